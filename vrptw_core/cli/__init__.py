@@ -1,0 +1,1 @@
+"""The `vrptw` command: one module for each subcommand. Private."""

@@ -1,0 +1,250 @@
+"""Every setting, declared once. The command line, the forms and the sweeps all read `SETTINGS`."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal, NamedTuple, Self
+
+from .clock import parse_hours
+from .errors import InputError, check_number
+from .fleet import LARGEST, Vehicle, VehicleType
+from .problem import LAST_MINUTE, Problem
+
+WindowRule = Literal["no-wait", "soft", "hard"]
+Algorithm = Literal["hybrid", "adaptive", "conventional"]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a form or a flag needs to know about one setting. `blank` says what leaving it empty means."""
+
+    group: str
+    label: str
+    kind: type
+    help: str
+    unit: str = ""
+    low: float | None = None
+    high: float | None = None
+    choices: tuple[str, ...] = ()
+    blank: str = ""
+
+    def checked(self, value: Any) -> Any:
+        """The value as this setting's type, or an error that names the setting."""
+        if value is None and self.blank:
+            return None
+        if self.kind in (int, float) and value is not None:
+            check_number(self.label, value, self.low, self.high)
+            if self.kind is int and value != int(value):
+                raise InputError(f"{self.label} must be a whole number, not {value:g}.")
+            return self.kind(value)
+        if self.choices and value not in self.choices:
+            raise InputError(f"{self.label} must be one of {', '.join(self.choices)}, not {value!r}.")
+        if not isinstance(value, self.kind):
+            raise InputError(f"{self.label} cannot be {'empty' if value is None else repr(value)}.")
+        return value
+
+
+def setting(default: Any, group: str, label: str, kind: type, help: str, **facts: Any) -> Any:
+    """A dataclass field that carries its own `Setting`."""
+    return field(default=default, metadata={"setting": Setting(group, label, kind, help, **facts)})
+
+
+def declared_in(settings_class: type[Any]) -> dict[str, Setting]:
+    return {each.name: each.metadata["setting"] for each in fields(settings_class) if each.metadata}
+
+
+def check_declared(settings: Any) -> None:
+    """Check each declared field of a frozen dataclass, and store it as its own type."""
+    for name, declared in declared_in(type(settings)).items():
+        object.__setattr__(settings, name, declared.checked(getattr(settings, name)))
+
+
+def _limit(label: str, help: str, unit: str = "", kind: type = float) -> Any:
+    return setting(None, "vehicle", label, kind, help, unit=unit, low=0, high=LARGEST, blank="no limit")
+
+
+def _rate(default: float, label: str, help: str, unit: str) -> Any:
+    return setting(default, "costs", label, float, help, unit=unit, low=0, high=1e9)
+
+
+def _chance(default: float | None, label: str, help: str) -> Any:
+    blank = "the algorithm's own" if default is None else ""
+    return setting(default, "adaptive", label, float, help, low=0, high=1, blank=blank)
+
+
+def _budget(label: str, kind: type, help: str, low: float, high: float, blank: str, unit: str = "") -> Any:
+    return setting(None, "budget", label, kind, help, unit=unit, low=low, high=high, blank=blank)
+
+
+class Gains(NamedTuple):
+    """The four constants of the adaptive rule."""
+
+    k1: float
+    k2: float
+    k3: float
+    k4: float
+
+
+PUBLISHED_GAINS = Gains(0.9, 0.9, 0.05, 0.09)
+HYBRID_GAINS = Gains(0.9, 0.9, 0.05, 0.1)
+PUBLISHED_POPULATION = 200
+PUBLISHED_GENERATIONS = 500
+HYBRID_SECONDS = 10.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """How a day is planned. `Settings.for_problem` starts from those that the day's file brings."""
+
+    depots: str | None = setting(
+        None, "depots", "Depots", str, "'given', 'auto' for the best silhouette, or how many to site.",
+        blank="the file's own, else auto",
+    )  # fmt: skip
+    min_depots: int = setting(2, "depots", "Fewest depots to try", int, "The first K tried.", low=2, high=200)
+    max_depots: int = setting(10, "depots", "Most depots to try", int, "The last K tried.", low=2, high=200)
+    weight_by_demand: bool = setting(False, "depots", "Weight by demand", bool, "Pull depots toward large orders.")
+    depot_hours: str | None = setting(
+        None, "depots", "Depot hours", str, "Such as 08:00-18:00, for depots that state none.", blank="always open"
+    )
+    keep_clusters: bool = setting(
+        False, "depots", "Keep clusters", bool, "Every customer stays with its cluster's depot."
+    )
+
+    capacity: float | None = _limit("Capacity", "What one vehicle carries, in the unit of the demand.")
+    volume_capacity: float | None = _limit("Volume capacity", "What one vehicle holds, in the unit of the volume.")
+    max_km: float | None = _limit("Longest trip", "From the depot and back.", "km")
+    max_minutes: float | None = _limit("Longest shift", "From leaving to coming back, with waiting.", "min")
+    vehicles: int | None = _limit("Vehicles per depot", "How many vehicles each depot has.", kind=int)
+    fleet: tuple[VehicleType, ...] = ()
+
+    vehicle_cost: float = _rate(100.0, "Vehicle cost", "Paid for each vehicle that leaves.", "per vehicle")
+    km_cost: float = _rate(1.0, "Distance cost", "Paid for each km driven.", "per km")
+    early_cost: float = _rate(60.0, "Early cost", "Paid under no-wait for serving before a window.", "per min")
+    late_cost: float = _rate(60.0, "Late cost", "Paid for starting service after a window.", "per min")
+    windows: WindowRule = setting(
+        "soft", "costs", "Window rule", str,
+        "soft: wait if early, pay if late. hard: wait if early, never late. no-wait: serve on arrival, pay for both.",
+        choices=("soft", "hard", "no-wait"),
+    )  # fmt: skip
+
+    speed: float = setting(30.0, "travel", "Speed", float, "The mean driving speed.", unit="km/h", low=0.01, high=1e6)
+    service: float = setting(
+        0.0, "travel", "Service time", float, "At stops that state none.", unit="min", low=0, high=LAST_MINUTE
+    )
+    detour: float = setting(
+        1.0, "travel", "Detour factor", float, "Road length over straight line; 1.3 to 1.5 in cities.", low=1, high=10
+    )
+    truncate: bool = setting(
+        False, "travel", "Cut legs to one decimal", bool, "As the best-known Solomon and Homberger costs do."
+    )
+
+    algorithm: Algorithm = setting(
+        "hybrid", "search", "Algorithm", str,
+        "hybrid finds the cheapest routes. adaptive is the published GA, and conventional its fixed-rate baseline.",
+        choices=("hybrid", "adaptive", "conventional"),
+    )  # fmt: skip
+    k1: float | None = _chance(None, "k1", "Crossover chance for an average pair; it falls to 0 for the best.")
+    k2: float | None = _chance(None, "k2", "Crossover chance for a pair that is worse than average.")
+    k3: float | None = _chance(None, "k3", "Mutation chance for an average plan; it falls to 0 for the best.")
+    k4: float | None = _chance(None, "k4", "Mutation chance for a plan that is worse than average.")
+    pc_floor: float = _chance(0.0, "Least Pc", "The crossover chance never falls below this.")
+    pm_floor: float = _chance(0.0, "Least Pm", "The mutation chance never falls below this.")
+
+    population: int | None = _budget("Population", int, "How many plans evolve together.", 1, 10_000, "automatic")
+    generations: int | None = _budget("Generations", int, "Stop after this many.", 1, 1e9, "automatic")
+    seconds: float | None = _budget("Time limit", float, "For all depots and runs.", 0.01, 1e6, "automatic", "s")
+    stagnation: int | None = _budget(
+        "Stagnation", int, "Stop after this many generations with no gain.", 1, 1e9, "never", "generations"
+    )
+    target_cost: float | None = _budget("Target cost", float, "Stop at a plan this cheap.", 0, 1e18, "none")
+    runs: int = setting(1, "budget", "Runs", int, "Search this many times and keep the best.", low=1, high=100)
+    seed: int = setting(
+        1, "budget", "Seed", int, "The same seed and generations give the same plan.", low=0, high=2**32 - 1
+    )
+    threads: int | None = _budget("Threads", int, "How many cores the search uses.", 1, 1024, "all cores")
+
+    def __post_init__(self) -> None:
+        if isinstance(self.depots, int):
+            object.__setattr__(self, "depots", str(self.depots))
+        object.__setattr__(self, "fleet", tuple(self.fleet))
+        check_declared(self)
+        if self.depots not in (None, "given", "auto") and not (self.depots.isdecimal() and int(self.depots) > 0):
+            raise InputError(f"Depots must be 'given', 'auto' or a number from 1, not '{self.depots}'.")
+        if self.min_depots > self.max_depots:
+            raise InputError(f"The fewest depots to try ({self.min_depots}) exceed the most ({self.max_depots}).")
+        if self.depot_hours is not None:
+            parse_hours(self.depot_hours)
+
+    @classmethod
+    def for_problem(cls, problem: Problem, **changes: Any) -> Self:
+        return cls().changed(**{**problem.defaults, **changes})
+
+    def changed(self, **changes: Any) -> Self:
+        for unknown in sorted(changes.keys() - {*SETTINGS, "fleet"}):
+            raise InputError(f"There is no setting called '{unknown}'.")
+        return replace(self, **changes)
+
+    @property
+    def gains(self) -> Gains:
+        usual = HYBRID_GAINS if self.algorithm == "hybrid" else PUBLISHED_GAINS
+        given = (self.k1, self.k2, self.k3, self.k4)
+        return Gains(*(default if k is None else k for k, default in zip(given, usual, strict=True)))
+
+    @property
+    def time_limit(self) -> float | None:
+        if self.seconds is None and self.generations is None and self.algorithm == "hybrid":
+            return HYBRID_SECONDS
+        return self.seconds
+
+    @property
+    def generation_limit(self) -> int | None:
+        if self.generations is None and self.algorithm != "hybrid":
+            return PUBLISHED_GENERATIONS
+        return self.generations
+
+
+SETTINGS = declared_in(Settings)
+
+_STUDY_RULE = {"k1": 0.9, "k2": 0.9, "k3": 0.05, "k4": 0.09, "pc_floor": 0.3, "pm_floor": 0.01}
+STUDY_COSTS: Mapping[str, Any] = {
+    "vehicle_cost": 100, "km_cost": 1, "early_cost": 60, "late_cost": 60,
+    "capacity": 180, "speed": 15, "max_km": 60, "windows": "no-wait",
+}  # fmt: skip
+STUDY_PRESETS: Mapping[str, Mapping[str, Any]] = {
+    f"Population {population}, {generations} generations": {
+        "algorithm": "adaptive", "population": population, "generations": generations, "seconds": None, **_STUDY_RULE,
+    }
+    for population, generations in ((200, 500), (500, 30))
+}  # fmt: skip
+
+
+def vehicles_of(problem: Problem, settings: Settings) -> dict[tuple[str, str], Vehicle]:
+    """What each depot can send out, by (depot id, type name). A row for one depot overrides a row for all."""
+
+    def first(*values: float | None) -> float:
+        return next((value for value in values if value is not None), math.inf)
+
+    rows: dict[tuple[str | None, str], VehicleType] = {}
+    for number, row in enumerate(settings.fleet or (VehicleType("vehicle"),), 1):
+        if row.depot is not None and row.depot not in problem.depot_place:
+            known = ", ".join(problem.depot_place)
+            raise InputError(f"Fleet row {number}, column depot: there is no depot '{row.depot}'. Use one of: {known}.")
+        if rows.setdefault((row.depot, row.name), row) is not row:
+            raise InputError(f"Fleet row {number}, column type: '{row.name}' is listed twice for the same depot.")
+    return {
+        (depot.id, row.name): Vehicle(
+            row.name,
+            depot.id,
+            first(row.count, settings.vehicles),
+            first(row.capacity, settings.capacity),
+            first(row.volume, settings.volume_capacity),
+            first(row.vehicle_cost, settings.vehicle_cost),
+            first(row.km_cost, settings.km_cost),
+            first(row.max_km, settings.max_km),
+            first(row.max_minutes, settings.max_minutes),
+        )
+        for depot in problem.depots
+        for owner in (None, depot.id)
+        for row in rows.values()
+        if row.depot == owner
+    }

@@ -1,0 +1,77 @@
+"""From a problem to a plan: what the dashboard, the command line and scripts all call."""
+
+import time
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from dataclasses import replace
+from threading import Event
+from typing import Any
+
+from .model.evaluator import Evaluator
+from .model.plan import Plan, Progress, Tour
+from .model.problem import Problem
+from .model.settings import Settings
+from .siting import place_depots, ready_to_plan
+from .travel.sources import Roads, travel_for
+
+
+def solve(
+    problem: Problem,
+    settings: Settings | None = None,
+    *,
+    start: Iterable[Tour] | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: Event | None = None,
+    executor: Executor | None = None,
+    roads: Roads | None = None,
+    **changes: Any,
+) -> Plan:
+    """Place the depots and search for routes. Keyword `changes` are settings, over those that the file brings.
+
+    With `start` the depots stay put, the search begins from those tours, and locked ones are kept as they are.
+    Setting `stop` returns the best plan so far.
+    """
+    from .search.runner import search, warm_up  # Importing Numba takes a second, which only a search should pay.
+
+    settings = _settings(problem, settings, changes)
+    warm_up()
+    began = time.monotonic()
+    if start is not None and problem.depots:
+        problem = ready_to_plan(problem, settings, roads)
+    else:
+        problem = place_depots(problem, settings, roads)
+    travel_began = time.monotonic()
+    evaluator = evaluator_for(problem, settings, roads)
+    # Waiting for a road server is no part of the search's budget.
+    began += time.monotonic() - travel_began
+    plan = search(evaluator, start=start, on_progress=on_progress, stop=stop, executor=executor, began=began)
+    return _with_road_notes(plan, roads)
+
+
+def evaluate(
+    problem: Problem,
+    tours: Iterable[Tour],
+    settings: Settings | None = None,
+    *,
+    roads: Roads | None = None,
+    **changes: Any,
+) -> Plan:
+    """Price routes made elsewhere, and list what they break."""
+    settings = _settings(problem, settings, changes)
+    plan = evaluator_for(place_depots(problem, settings, roads), settings, roads).plan(tours)
+    return _with_road_notes(plan, roads)
+
+
+def evaluator_for(problem: Problem, settings: Settings, roads: Roads | None = None) -> Evaluator:
+    """For a problem whose depots are placed, such as a plan's."""
+    return Evaluator(problem, settings, travel_for(problem, settings, roads))
+
+
+def _settings(problem: Problem, settings: Settings | None, changes: dict[str, Any]) -> Settings:
+    return (settings or Settings.for_problem(problem)).changed(**changes)
+
+
+def _with_road_notes(plan: Plan, roads: Roads | None) -> Plan:
+    if roads is None or plan.problem.matrix is not None:
+        return plan
+    return replace(plan, notes=(*plan.notes, *roads.notes(plan.problem)))

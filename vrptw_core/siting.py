@@ -1,0 +1,121 @@
+"""Where the depots belong: k-means in kilometres, judged by the silhouette."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .model.clock import parse_hours
+from .model.errors import InputError
+from .model.geometry import Points, Projection
+from .model.problem import Depot, Problem, with_night_windows
+from .model.settings import Settings
+from .travel.sources import Roads, travel_for
+
+SILHOUETTE_SAMPLE = 3000
+KMEANS_SAMPLE = 10_000
+# Depots must not move when the planner tries another seed for the search.
+SITING_SEED = 0
+
+
+def silhouettes(problem: Problem, settings: Settings | None = None) -> dict[int, float]:
+    """The mean silhouette for each K in the settings' range that the day has enough distinct places for."""
+    from sklearn.metrics import pairwise_distances, silhouette_score  # A second to import, and often not needed.
+
+    settings = settings or Settings.for_problem(problem)
+    _, km = _customers_in_km(problem)
+    sample = _sample(len(km), SILHOUETTE_SAMPLE)
+    distances = pairwise_distances(km[sample])
+    most = min(settings.max_depots, len(np.unique(km, axis=0)), len(km) - 1)
+    scores = {}
+    for k in range(settings.min_depots, most + 1):
+        labels = _k_means(problem, km, k, settings)[1][sample]
+        if len(set(labels)) > 1:
+            scores[k] = float(silhouette_score(distances, labels, metric="precomputed"))
+    return scores
+
+
+def best_k(scores: dict[int, float]) -> int:
+    return max(scores, key=scores.__getitem__, default=1)
+
+
+def site_depots(problem: Problem, k: int, settings: Settings | None = None, roads: Roads | None = None) -> Problem:
+    """The problem with `k` depots at its clusters' centres, in place of any that it had, named from west to east."""
+    settings = settings or Settings.for_problem(problem)
+    projection, km = _customers_in_km(problem)
+    distinct = len(np.unique(km, axis=0))
+    if not 1 <= k <= distinct:
+        raise InputError(f"{k} depots cannot be sited among {distinct} distinct place(s). Choose 1 to {distinct}.")
+    centres, labels = _k_means(problem, km, k, settings)
+    order = np.lexsort(centres.T[::-1])
+    depots = tuple(Depot(f"D{n}", x, y) for n, (x, y) in enumerate(projection.from_km(centres[order]).tolist(), 1))
+    if roads is not None:
+        depots = roads.snap(depots)
+    clusters = np.argsort(order)[labels]
+    customers = (replace(each, cluster=depots[n].id) for each, n in zip(problem.customers, clusters, strict=True))
+    return replace(problem, depots=depots, customers=tuple(customers))
+
+
+def place_depots(problem: Problem, settings: Settings, roads: Roads | None = None) -> Problem:
+    """The problem as it will be planned: with the depots that the settings ask for, their hours, and clusters."""
+    if settings.depots == "given" and not problem.depots:
+        raise InputError("The file has no depots. Mark a row as a depot, give a file of depots, or use --depots auto.")
+    if settings.depots is not None and settings.depots.isdecimal():
+        problem = site_depots(problem, int(settings.depots), settings, roads)
+    elif settings.depots == "auto" or not problem.depots:
+        problem = site_depots(problem, best_k(silhouettes(problem, settings)), settings, roads)
+    return ready_to_plan(problem, settings, roads)
+
+
+def ready_to_plan(problem: Problem, settings: Settings, roads: Roads | None = None) -> Problem:
+    """Keep the depots where they are; give them hours, and each customer without a cluster its nearest depot."""
+    if settings.depot_hours is not None:
+        opens, closes = parse_hours(settings.depot_hours)
+        depots = (
+            replace(depot, open=opens, close=closes) if depot.open is None and depot.close is None else depot
+            for depot in problem.depots
+        )
+        problem = replace(problem, depots=tuple(depots))
+    problem = with_night_windows(problem)
+    if all(customer.cluster in problem.depot_place for customer in problem.customers):
+        return problem
+    places, first = np.arange(len(problem.places)), len(problem.depots)
+    km, _ = travel_for(problem, settings, roads).legs(places[:first, None], places[first:])
+    customers = (
+        each if each.cluster in problem.depot_place else replace(each, cluster=problem.depots[nearest].id)
+        for each, nearest in zip(problem.customers, km.argmin(axis=0), strict=True)
+    )
+    return replace(problem, customers=tuple(customers))
+
+
+def only_clusters(problem: Problem, depot_ids: Collection[str]) -> Problem:
+    """The chosen depots and the customers of their clusters."""
+    depots = tuple(problem.depot(each) for each in depot_ids)
+    return replace(problem, depots=depots, customers=tuple(c for c in problem.customers if c.cluster in depot_ids))
+
+
+def _customers_in_km(problem: Problem) -> tuple[Projection, Points]:
+    points = problem.points[len(problem.depots) :]
+    projection = Projection.around(points, problem.coordinates)
+    return projection, projection.to_km(points)
+
+
+def _sample(size: int, most: int) -> NDArray[np.intp]:
+    return np.sort(np.random.default_rng(SITING_SEED).permutation(size)[:most])
+
+
+def _k_means(problem: Problem, km: Points, k: int, settings: Settings) -> tuple[Points, NDArray[np.intp]]:
+    from sklearn.cluster import KMeans
+    from threadpoolctl import threadpool_limits
+
+    weights = np.array([each.demand if settings.weight_by_demand else 1.0 for each in problem.customers])
+    # An order with no demand is still visited, so it keeps a trace of weight.
+    weights = np.maximum(weights, 1e-6 * (weights.max() or 1.0))
+    sample = _sample(len(km), KMEANS_SAMPLE)
+    # One thread gives the same sums on every machine, and does not stall beside a running search.
+    with threadpool_limits(1):
+        model = KMeans(k, n_init=10, random_state=SITING_SEED).fit(km[sample], sample_weight=weights[sample])
+        if len(sample) < len(km):
+            model = KMeans(k, init=model.cluster_centers_, n_init=1).fit(km, sample_weight=weights)
+    return model.cluster_centers_, model.labels_
