@@ -1,0 +1,76 @@
+"""A peer that is given another day than ours makes every comparison with it worthless."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.peers import PEERS, CannotModelError, peer
+from benchmarks.peers.whole_day import whole_day
+from vrptw_core.model.fleet import VehicleType
+from vrptw_core.model.problem import Customer, Depot, Problem, TravelTable
+from vrptw_core.model.settings import Settings
+from vrptw_core.planning import evaluator_for
+
+MODULES = {"PyVRP": "pyvrp", "OR-Tools": "ortools", "VROOM": "vroom"}
+HARD = Settings(windows="hard", speed=60, capacity=3, volume_capacity=2.5, max_km=150, km_cost=14, service=5)
+
+
+def two_depot_day():
+    draws = np.random.default_rng(1).random((16, 5)).tolist()
+    customers = [
+        Customer(f"c{n}", 60 * x, 30 * y, round(load, 3), round(size, 3), 480 + 200 * opens, 540 + 200 * opens)
+        for n, (x, y, load, size, opens) in enumerate(draws)
+    ]
+    return Problem(customers, (Depot("W", 10, 15, 420, 900), Depot("E", 50, 15, 420, 900)), "planar")
+
+
+def attempt_and_plan(name, problem, settings):
+    pytest.importorskip(MODULES[name], reason="the bench extra is not installed")
+    attempt = peer(name)(problem, settings, 0.5, 1)
+    return attempt, evaluator_for(problem, settings).plan(attempt.tours)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        *((name, {"fleet": (VehicleType("van", count=1, km_cost=7), VehicleType("lorry"))}) for name in PEERS),
+        ("PyVRP", {"max_minutes": 100}),
+        ("OR-Tools", {"max_minutes": 100}),
+        ("OR-Tools", {"windows": "soft", "late_cost": 0.5}),
+        ("OR-Tools", {"windows": "no-wait", "late_cost": 2, "early_cost": 1}),
+    ],
+)
+def test_a_peer_keeps_our_rules_and_minimises_our_cost(name, changes):
+    attempt, plan = attempt_and_plan(name, two_depot_day(), HARD.changed(**changes))
+    assert (plan.unserved, plan.violations) == ((), ())
+    assert attempt.curve[-1][1] == pytest.approx(plan.cost.total, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", PEERS)
+def test_a_peer_reads_a_table_from_row_to_column_and_fills_a_vehicle_exactly(name):
+    table = TravelTable(("0", "1", "2"), km=np.array([[0.0, 1, 9], [9, 0, 1], [1, 9, 0]]))
+    problem = Problem((Customer("1", 1, 0, 0.1), Customer("2", 2, 0, 0.2)), (Depot("0", 0, 0),), "planar", matrix=table)
+    _, plan = attempt_and_plan(name, problem, Settings(capacity=0.3))
+    assert [tour.customers for tour in plan.tours] == [("1", "2")]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [("PyVRP", {"windows": "soft"}), ("VROOM", {"windows": "no-wait"}), ("VROOM", {"max_minutes": 200})],
+)
+def test_a_peer_refuses_a_rule_that_it_lacks(name, changes):
+    with pytest.raises(CannotModelError, match=name):
+        attempt_and_plan(name, two_depot_day(), HARD.changed(**changes))
+
+
+def test_a_truncated_day_is_exact_in_tenths():
+    problem = Problem((Customer("a", 1, 1),), (Depot("0", 0, 0),), "planar")
+    day = whole_day(problem, Settings(truncate=True, speed=60))
+    assert day.distance.tolist() == day.duration.tolist() == [[0, 14], [14, 0]]
+
+
+def test_a_customer_that_nobody_can_serve_does_not_make_the_day_infeasible_for_a_peer():
+    problem = two_depot_day()
+    problem = replace(problem, customers=(*problem.customers, Customer("heavy", 1, 1, demand=99)))
+    assert whole_day(problem, HARD).ids == [place.id for place in two_depot_day().places]
