@@ -1,0 +1,129 @@
+// The browser's half of leaflet.py. Users' text only ever goes in as textContent.
+window.planner = (() => {
+  const MOST_NUMBERS = 130; // Stop numbers appear once no more than this many stops are in view.
+  const ALERT = "#c1272d";
+  const canvas = L.canvas({ tolerance: 5, padding: 0.3 });
+
+  function decode(text) {
+    return JSON.parse(new TextDecoder().decode(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))));
+  }
+
+  function element(tag, className, text, parent) {
+    const made = L.DomUtil.create(tag, className, parent);
+    made.textContent = text;
+    return made;
+  }
+
+  function card(title, facts) {
+    const box = element("div", "planner-card", "");
+    element("b", "", title, box);
+    const table = element("table", "", "", box);
+    for (const [label, value] of facts) {
+      const row = table.insertRow();
+      element("th", "", label, row);
+      element("td", "", value, row);
+    }
+    return box;
+  }
+
+  function describe(layer, kind, id, title, facts) {
+    layer.feature = { type: "Feature", properties: { kind, id } };
+    layer.bindTooltip(() => element("span", "", title), { sticky: true, direction: "top", offset: [0, -6] });
+    return layer.bindPopup(() => card(title, facts), { maxHeight: 260, maxWidth: 320 });
+  }
+
+  function icon(html) {
+    return L.divIcon({ html, className: "planner-icon", iconSize: [0, 0] });
+  }
+
+  function start(map, { bounds, planar, tiles }) {
+    planner.map = map;
+    map.attributionControl.setPrefix(false);
+    if (tiles.url && !(tiles.needs_referer && location.protocol === "file:")) {
+      L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: 18, maxZoom: 19 }).addTo(map);
+    }
+    if (!planar) L.control.scale({ imperial: false }).addTo(map);
+    const fit = () => map.fitBounds(bounds, { padding: [36, 36], maxZoom: planar ? 20 : 16, animate: false });
+    // A map in a hidden tab has no size yet, so it fits again at each resize until the planner takes over.
+    let touched = false;
+    for (const event of ["pointerdown", "wheel"]) map.getContainer().addEventListener(event, () => (touched = true));
+    new ResizeObserver(([{ contentRect }]) => {
+      if (!contentRect.width || !contentRect.height) return;
+      map.invalidateSize();
+      if (!touched) fit();
+    }).observe(map.getContainer());
+    if (map.getSize().x > 72 && map.getSize().y > 72) fit();
+  }
+
+  function dots(group, rows) {
+    const radius = rows.length > 3000 ? 2.5 : rows.length > 400 ? 3.5 : 5.5;
+    for (const [id, at, colour, , title, facts, , alert] of rows) {
+      const edge = alert ? { color: ALERT, weight: 2.5, radius: radius + 1.5 } : { color: "#fff", weight: radius / 5 };
+      const dot = L.circleMarker(at, { renderer: canvas, radius, fillColor: colour, fillOpacity: 1, ...edge });
+      describe(dot, "customer", id, title, facts).addTo(group);
+    }
+    numbers(group, rows.filter(([, , , , , , number]) => number !== null));
+  }
+
+  function numbers(group, rows) {
+    const layer = L.layerGroup().addTo(group);
+    const draw = ({ target: map }) => {
+      const view = map.getBounds();
+      const seen = rows.filter(([, at]) => view.contains(at));
+      layer.clearLayers();
+      for (const [, at, colour, ink, , , number, alert] of seen.length > MOST_NUMBERS ? [] : seen) {
+        const badge = element("span", alert ? "planner-stop planner-alert" : "planner-stop", number);
+        Object.assign(badge.style, { background: colour, color: ink });
+        L.marker(at, { icon: icon(badge), interactive: false, keyboard: false }).addTo(layer);
+      }
+    };
+    group.on("add", () => draw({ target: planner.map.on("moveend", draw) }));
+    group.on("remove", () => planner.map.off("moveend", draw));
+  }
+
+  function paths(group, rows) {
+    const weight = rows.length > 150 ? 1.25 : rows.length > 30 ? 1.75 : 3;
+    for (const [id, points, color, title, facts, dashed] of rows) {
+      const style = { color, weight, opacity: 0.85, dashArray: dashed ? "5 7" : null };
+      const line = L.polyline(points, { renderer: canvas, ...style });
+      line.on("mouseover", () => line.setStyle({ weight: weight + 3, opacity: 1 }));
+      line.on("mouseout", () => line.setStyle(style));
+      describe(line, "route", id, title, facts).addTo(group);
+    }
+  }
+
+  function pins(group, { pins, draggable }) {
+    for (const [id, at, colour, ink, title, facts] of pins) {
+      const label = element("span", "planner-depot", id);
+      Object.assign(label.style, { background: colour, color: ink });
+      const pin = L.marker(at, { icon: icon(label), draggable, zIndexOffset: 1000 });
+      describe(pin, "depot", id, title, facts).addTo(group);
+      pin.on("dragend", () => {
+        pin.feature.properties.dragged = true;
+        pin.fire("click", { latlng: pin.getLatLng() }, true);
+      });
+    }
+  }
+
+  function ring(group, at) {
+    L.marker(at, { icon: icon(element("span", "planner-ring", "")), interactive: false, keyboard: false }).addTo(group);
+  }
+
+  function legend(group, entries) {
+    const control = L.control({ position: "topright" });
+    control.onAdd = () => {
+      const box = element("div", "planner-legend", "");
+      for (const [label, colour] of entries) {
+        const row = element("div", "", label, box);
+        row.prepend(element("i", "", ""));
+        row.firstChild.style.background = colour;
+      }
+      L.DomEvent.disableScrollPropagation(box);
+      return box;
+    };
+    group.on("add", () => entries.length && control.addTo(planner.map));
+    group.on("remove", () => control.remove());
+  }
+
+  return { decode, element, card, start, dots, paths, pins, ring, legend };
+})();

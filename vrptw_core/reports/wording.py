@@ -1,0 +1,49 @@
+"""Numbers and facts in a planner's words."""
+
+from collections.abc import Container
+
+from ..model.plan import Route, Stop
+from ..model.problem import Problem
+
+
+def amount(value: float, unit: str = "") -> str:
+    """Such as "1,250.5 kg": no more digits than it needs."""
+    return f"{round(value, 4):,.10g} {unit}".strip()
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def percent(share: float | None) -> str:
+    """Only a whole is called 100%: one late stop in a thousand must show."""
+    if share is None:
+        return "n/a"
+    return f"{min(share, 0.999):.1%}" if 0.995 <= share < 1 - 1e-9 else f"{share:.0%}"
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def punctuality(stop: Stop) -> str:
+    if stop.on_time:
+        return "on time"
+    minutes = stop.late or stop.early
+    gap = f"{minutes:,.0f} min" if minutes >= 1 else f"{max(1, round(minutes * 60))} s"
+    return f"{'late' if stop.late else 'early'} by {gap}"
+
+
+def load_text(route: Route, problem: Problem) -> str:
+    """Such as "170 kg, 2.5 m3 (94% full by weight)"."""
+    text = amount(route.load, problem.demand_unit)
+    if route.volume:
+        text += f", {amount(route.volume, problem.volume_unit or 'in volume')}"
+    return f"{text} ({percent(route.load_factor)} full by {route.binding})" if route.binding else text
+
+
+def own_label(label: str, taken: Container[str]) -> str:
+    """The heading for one of the planner's own columns, which must not hide one of ours."""
+    while label in taken:
+        label += " (file)"
+    return label
