@@ -1,0 +1,1 @@
+"""Real streets, through OSRM. Private: import from `vrptw_core`."""

@@ -1,0 +1,134 @@
+"""A day's legs, depots and warnings, on the streets that an OSRM server knows."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...model.errors import InputError
+from ...model.problem import Depot, Problem
+from ...model.travel import Line
+from ..table import TableLegs
+from .client import Client, Point
+from .graph import built_graph
+from .programs import find_programs
+from .server import OWN_TILE, serving
+from .tables import USUAL_TILE, OnProgress, Tables
+
+MOST_PLACES = 5000
+FAR_KM = 0.25
+# OSRM moves a point to a street however far that is. From here on, the drive that it leaves out is no detail.
+OFF_THE_MAP_KM = 5.0
+STREETS_TRIED_FOR_A_DEPOT = 20
+MOST_ROUTES_KEPT = 2000
+MOST_NAMED = 20
+
+
+@contextmanager
+def open_streets(
+    osm: str | Path | None = None, osrm: str | None = None, on_progress: OnProgress = lambda done, text: None
+) -> Iterator["Streets"]:
+    """The streets of an OpenStreetMap file, served from this machine until the block ends, or of a running server."""
+    with ExitStack() as stack:
+        if osm is not None and osrm is None:
+            programs = find_programs()
+            url = stack.enter_context(serving(programs, built_graph(programs, Path(osm), on_progress)))
+        elif osrm is not None and osm is None:
+            url = osrm
+        else:
+            raise InputError("Give either a street map (--osm) or a road server (--osrm).")
+        client = stack.enter_context(closing(Client(url)))
+        yield Streets(client, Tables(client, USUAL_TILE if osm is None else OWN_TILE, on_progress))
+
+
+@dataclass(frozen=True, eq=False)
+class StreetLegs(TableLegs):
+    """A table that can also draw its legs. Its subsets are plain tables, which need no server."""
+
+    points: list[Point]
+    snap_km: NDArray[np.float64]
+    lines: Callable[[tuple[Point, ...]], tuple[Line, ...]]
+
+    def shapes(self, places: Sequence[int]) -> tuple[Line, ...] | None:
+        if any(np.isinf(self.km[leg]) for leg in pairwise(places)):
+            return None  # The evaluator names the leg that has no way.
+        return self.lines(tuple(self.points[place] for place in places))
+
+
+class Streets:
+    """The `Roads` of one server. Threads may share it."""
+
+    def __init__(self, client: Client, tables: Tables) -> None:
+        self.url = client.url
+        self._client = client
+        self._tables = tables
+        self._lines = lru_cache(MOST_ROUTES_KEPT)(client.lines)
+
+    def travel(self, problem: Problem) -> StreetLegs:
+        _check_fits(problem)
+        points = [(place.x, place.y) for place in problem.places]
+        table = self._tables.covering(points)
+        rows = np.array([table.rows[point] for point in points])
+        km, minutes, snap_km = table.km[np.ix_(rows, rows)], table.minutes[np.ix_(rows, rows)], table.snap_km[rows]
+        off_the_map = snap_km > OFF_THE_MAP_KM
+        customers = slice(len(problem.depots), None)
+        if off_the_map[customers].all():
+            raise InputError(
+                f"The street map does not cover this day: the nearest customer is {snap_km[customers].min():,.0f} km "
+                "from its streets. Use a map of the right area, and check that latitude and longitude are not swapped."
+            )
+        for legs in (km, minutes):
+            legs[off_the_map] = legs[:, off_the_map] = np.inf
+            np.fill_diagonal(legs, 0)
+        return StreetLegs(km, minutes, "streets (OSRM)", points, snap_km, self._lines)
+
+    def snap(self, depots: tuple[Depot, ...]) -> tuple[Depot, ...]:
+        return tuple(self._snapped(depot) for depot in depots)
+
+    def _snapped(self, depot: Depot) -> Depot:
+        """The very nearest street may be a closed yard, so take the nearest of those that are best connected."""
+        if abs(depot.x) > 180 or abs(depot.y) > 90:
+            raise InputError(_NEEDS_LATLON)
+        spots = self._client.nearest((depot.x, depot.y), STREETS_TRIED_FOR_A_DEPOT)
+        way = np.isfinite(self._client.table(spots, spots).km)
+        x, y = spots[(way & way.T).sum(axis=1).argmax()]
+        return replace(depot, x=x, y=y)
+
+    def notes(self, problem: Problem) -> tuple[str, ...]:
+        legs = self.travel(problem)
+        depots = len(problem.depots)
+        names = [f"{'depot ' if n < depots else ''}'{place.id}'" for n, place in enumerate(problem.places)]
+        gaps = [f"{name} ({km:,.2f} km)" for name, km in zip(names, legs.snap_km, strict=True)]
+        off_the_map = legs.snap_km > OFF_THE_MAP_KM
+        round_trip = np.isfinite(legs.km[:depots, depots:] + legs.km[depots:, :depots].T)
+        cut_off = ~np.concatenate([round_trip.any(axis=1), round_trip.any(axis=0)])
+        findings = (
+            ("Far from any street, so served at the nearest one", gaps, (legs.snap_km > FAR_KM) & ~off_the_map),
+            (f"Off the street map by more than {OFF_THE_MAP_KM:g} km, so unreachable", gaps, off_the_map),
+            ("Cut off, with no way there and back along the streets", names, cut_off & ~off_the_map),
+        )
+        return tuple(f"{finding}: {_listed(texts, found)}." for finding, texts, found in findings if found.any())
+
+
+_NEEDS_LATLON = "Streets need latitude and longitude, but this day has planar coordinates. Plan it without streets."
+
+
+def _check_fits(problem: Problem) -> None:
+    if problem.coordinates != "latlon":
+        raise InputError(_NEEDS_LATLON)
+    if len(problem.places) > MOST_PLACES:
+        raise InputError(
+            f"Streets support up to {MOST_PLACES:,} customers and depots, and this day has {len(problem.places):,}. "
+            "Plan it in parts, or without streets and with a detour factor."
+        )
+
+
+def _listed(texts: list[str], chosen: NDArray[np.bool_]) -> str:
+    named = [texts[place] for place in np.flatnonzero(chosen)]
+    more = f" and {len(named) - MOST_NAMED:,} more" if len(named) > MOST_NAMED else ""
+    return ", ".join(named[:MOST_NAMED]) + more
