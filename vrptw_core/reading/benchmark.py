@@ -32,6 +32,7 @@ _UNDERSTOOD = {
 
 def read_benchmark(text: str, name: str) -> Problem | None:
     """The day in `text`, or `None` if it is in none of these formats."""
+    text = "\n".join(text.splitlines()) + "\n"
     for form, found, parse in (
         ("VRPLIB", _VRPLIB.search, _vrplib),
         ("Solomon", _SOLOMON.search, _solomon),
