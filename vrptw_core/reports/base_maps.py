@@ -8,13 +8,17 @@ from ..model.errors import InputError
 
 @dataclass(frozen=True)
 class BaseMap:
-    """`gcj02` tiles are drawn in China's shifted datum. `needs_referer` ones are refused to a saved file."""
+    """`gcj02` tiles are drawn in China's shifted datum. `needs_referer` ones are refused to a saved file.
+
+    `navigation` is the link that guides a driver to a place, in a service that works where the tiles do.
+    """
 
     label: str
     url: str | None = None
     credit: str = ""
     gcj02: bool = False
     needs_referer: bool = False
+    navigation: str = "https://www.google.com/maps/dir/?api=1&destination={lat:.6f},{lon:.6f}"
 
 
 BASE_MAPS = {
@@ -29,6 +33,7 @@ BASE_MAPS = {
         "https://webrd01.is.autonavi.com/appmaptile?lang=zh_cn&size=1&scale=1&style=7&x={x}&y={y}&z={z}",
         "&copy; Amap",
         gcj02=True,
+        navigation="https://uri.amap.com/navigation?to={lon:.6f},{lat:.6f}&mode=car",
     ),
     "none": BaseMap("No base map"),
 }

@@ -11,7 +11,8 @@ from ..model.travel import Line
 from .base_maps import DEFAULT_BASE_MAP
 from .leaflet import DayMap, Dot, Path
 from .palette import HUES, NEUTRAL, depot_colours, route_colours
-from .wording import amount, counted, load_text, own_label, punctuality
+from .summary import route_facts
+from .wording import amount, own_label, punctuality
 
 MOST_ROUTES_IN_LEGEND = 12
 
@@ -95,13 +96,7 @@ def route_line(problem: Problem, route: Route) -> Line:
 
 
 def route_path(problem: Problem, route: Route, colour: str) -> Path:
-    facts = {
-        "Depot": route.depot,
-        "Trip": f"{counted(len(route.stops), 'stop')}, {route.distance:,.1f} km",
-        "Out": window_text(route.depart, route.back),
-        "Load": load_text(route, problem),
-        "Cost": f"{route.cost.total:,.2f}",
-    }
+    facts = route_facts(route, problem) | {"Cost": f"{route.cost.total:,.2f}"}
     title = f"Route {route.name}{' (locked)' if route.locked else ''}"
     return Path(route.name, route_line(problem, route), colour, title, facts)
 

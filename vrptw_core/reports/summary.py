@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ..model.plan import Plan, Violation, sum_costs
-from .wording import counted, percent
+from ..model.clock import clock
+from ..model.plan import Plan, Route, Violation, sum_costs
+from ..model.problem import Problem
+from .wording import counted, load_text, percent
 
 MOST_LISTED = 20
 
@@ -39,13 +41,30 @@ def violation_text(violation: Violation) -> str:
     return f"Route {violation.route}: {violation.message}" if violation.route else violation.message
 
 
-def summary_text(plan: Plan) -> str:
+def overview(plan: Plan) -> dict[str, str]:
+    """The headline, with what lies behind its figures."""
     figures = headline(plan) | {"Travel": plan.travel_source}
     figures["Total cost"] += f" = {cost_split(plan)}"
     figures["Load factor"] += f" ({binding_text(plan)})"
     if plan.moved:
         figures["Moved"] = f"{counted(len(plan.moved), 'customer')} served from another depot than their cluster's"
-    lines = [f"{label:<12} {text}" for label, text in figures.items()]
+    return figures
+
+
+def route_facts(route: Route, problem: Problem) -> dict[str, str]:
+    """What heads a route's popup and its driver's sheet."""
+    vehicle = {} if route.vehicle_type == "vehicle" else {"Vehicle": route.vehicle_type}
+    return {
+        "Depot": route.depot,
+        **vehicle,
+        "Trip": f"{counted(len(route.stops), 'stop')}, {route.distance:,.1f} km",
+        "Hours": f"leaves {clock(route.depart)}, back {clock(route.back)}",
+        "Load": load_text(route, problem),
+    }
+
+
+def summary_text(plan: Plan) -> str:
+    lines = [f"{label:<12} {text}" for label, text in overview(plan).items()]
     if len(plan.problem.depots) > 1:
         lines += _section("Depots", [_depot_line(plan, depot.id) for depot in plan.problem.depots])
     lines += _section("Unserved", [f"{each.id}: {each.reason}" for each in plan.unserved])

@@ -39,7 +39,7 @@ window.planner = (() => {
   function start(map, { bounds, planar, tiles }) {
     planner.map = map;
     map.attributionControl.setPrefix(false);
-    if (tiles.url && !(tiles.needs_referer && location.protocol === "file:")) {
+    if (tiles.url && !(tiles.needs_referer && document.baseURI.startsWith("file:"))) {
       L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: 18, maxZoom: 19 }).addTo(map);
     }
     if (!planar) L.control.scale({ imperial: false }).addTo(map);

@@ -1,0 +1,1 @@
+"""A plan as a file to hand over. Private: import from `vrptw_core`."""

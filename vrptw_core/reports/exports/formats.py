@@ -1,0 +1,49 @@
+"""The formats that a plan is handed over in, by suffix."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...files import write_atomically
+from ...model.errors import InputError
+from ...model.plan import Plan
+from ..base_maps import DEFAULT_BASE_MAP
+from .geodata import to_geojson, to_gpx
+from .report import to_html
+from .route_lists import to_csv, to_sol
+from .workbook import to_xlsx
+
+
+@dataclass(frozen=True)
+class Format:
+    label: str
+    mime: str
+    write: Callable[[Plan], bytes]
+    lists_unserved: bool = False
+
+
+FORMATS = {
+    ".xlsx": Format(
+        "Excel workbook with driver sheets",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        to_xlsx,
+        lists_unserved=True,
+    ),
+    ".html": Format("Report to print or send", "text/html", to_html, lists_unserved=True),
+    ".csv": Format("Table of stops", "text/csv", to_csv),
+    ".gpx": Format("Routes for a sat-nav", "application/gpx+xml", to_gpx),
+    ".geojson": Format("Routes for a GIS", "application/geo+json", to_geojson, lists_unserved=True),
+    ".sol": Format("Benchmark solution", "text/plain", to_sol),
+}
+
+
+def export_bytes(plan: Plan, suffix: str, base_map: str = DEFAULT_BASE_MAP) -> bytes:
+    """Only the report has a base map."""
+    if suffix not in FORMATS:
+        raise InputError(f"A plan cannot be exported as '{suffix}'. End the file's name in {', '.join(FORMATS)}.")
+    return to_html(plan, base_map) if suffix == ".html" else FORMATS[suffix].write(plan)
+
+
+def export(plan: Plan, path: str | Path, base_map: str = DEFAULT_BASE_MAP) -> None:
+    """Write the plan in the format that the path's suffix names."""
+    write_atomically(path, export_bytes(plan, Path(path).suffix.lower(), base_map))
