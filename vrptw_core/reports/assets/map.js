@@ -44,15 +44,42 @@ window.planner = (() => {
     }
     if (!planar) L.control.scale({ imperial: false }).addTo(map);
     const fit = () => map.fitBounds(bounds, { padding: [36, 36], maxZoom: planar ? 20 : 16, animate: false });
-    // A map in a hidden tab has no size yet, so it fits again at each resize until the planner takes over.
+    // A page draws its map anew after each edit. The planner's view of the same places must outlive that.
+    const memory = `planner-view ${bounds}`;
+    let view = remembered(memory);
     let touched = false;
-    for (const event of ["pointerdown", "wheel"]) map.getContainer().addEventListener(event, () => (touched = true));
+    const place = () => (view ? map.setView(...view, { animate: false }) : fit());
+    for (const event of ["pointerdown", "wheel", "keydown"]) {
+      map.getContainer().addEventListener(event, () => (touched = true), { capture: true, passive: true });
+    }
+    map.on("moveend", () => touched && remembered(memory, (view = [map.getCenter(), map.getZoom()])));
+    button(map, "Show everything", "\u2922", () => {
+      touched = false;
+      remembered(memory, (view = null));
+      fit();
+    });
+    // A map in a hidden tab has no size yet, so it is placed again at each resize.
     new ResizeObserver(([{ contentRect }]) => {
       if (!contentRect.width || !contentRect.height) return;
       map.invalidateSize();
-      if (!touched) fit();
+      place();
     }).observe(map.getContainer());
-    if (map.getSize().x > 72 && map.getSize().y > 72) fit();
+    if (map.getSize().x > 72 && map.getSize().y > 72) place();
+  }
+
+  function remembered(key, value) {
+    try {
+      if (value !== undefined) sessionStorage.setItem(key, JSON.stringify(value));
+      return JSON.parse(sessionStorage.getItem(key));
+    } catch {
+      return null; // Sandboxed frames have no storage.
+    }
+  }
+
+  function button(map, title, sign, action) {
+    const link = element("a", "planner-button", sign, map.zoomControl.getContainer());
+    Object.assign(link, { title, href: "#", role: "button", ariaLabel: title });
+    L.DomEvent.disableClickPropagation(link).on(link, "click", L.DomEvent.stop).on(link, "click", action);
   }
 
   function dots(group, rows) {
