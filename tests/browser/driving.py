@@ -1,0 +1,189 @@
+"""A real server and a real Chromium, for the browser tests and the audience benchmark."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+PATIENCE_MS = 60_000
+# The first search on a machine compiles its kernels.
+SOLVE_PATIENCE_MS = 300_000
+QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def launch_chromium(playwright):
+    """The system's Chromium, or else Playwright's own."""
+    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    return playwright.chromium.launch(executable_path=found, args=QUIET_FLAGS)
+
+
+class Server:
+    """`vrptw app` on 127.0.0.1, with its data and its log in `folder`."""
+
+    def __init__(self, folder, *flags, command=(sys.executable, "-m", "vrptw_core"), env=None):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.folder = Path(folder)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.data_dir = self.folder / "data"
+        self.log = self.folder / "server.log"
+        own = ["--port", self.port, "--no-browser", "--data-dir", self.data_dir, "--base-map", "none"]
+        self._words = [str(word) for word in (*command, "app", *own, *flags)]
+        self._env = env
+        self.start()
+
+    def start(self):
+        with self.log.open("ab") as log:
+            seen = log.tell()
+            self.process = subprocess.Popen(self._words, stdout=log, stderr=log, cwd=self.folder, env=self._env)
+        deadline = time.monotonic() + 120
+        while self.url.encode() not in self.log.read_bytes()[seen:]:
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                self.kill()
+                raise RuntimeError(f"The server did not start:\n{self.log.read_text()}")
+            time.sleep(0.1)
+
+    def kill(self):
+        """With no chance to tidy up, as in a power cut. `start` brings it back on the same port and data."""
+        self.process.kill()
+        self.process.wait()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        self.kill()
+
+
+class Visitor:
+    """One person's browser, with cookies of its own. A request to anywhere but the server is aborted and listed."""
+
+    def __init__(self, browser, server, path="", *, dark=False, size=(1366, 768)):
+        self.server = server
+        self.blocked = []
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.route(re.compile(rf"^(?!{re.escape(server.url)}/|data:|blob:|file:)"), self._block)
+        self.page = self.context.new_page()
+        self.open(path)
+
+    def _block(self, route):
+        self.blocked.append(route.request.url)
+        route.abort()
+
+    @property
+    def address(self):
+        """The page and the workspace, to give to `open` later."""
+        return self.page.url.removeprefix(f"{self.server.url}/")
+
+    @property
+    def main(self):
+        """The page without its sidebar."""
+        return self.page.get_by_test_id("stMain")
+
+    def open(self, path=""):
+        self.page.goto(f"{self.server.url}/{path}")
+        self.main.locator("h1, [data-testid=stAlert]").first.wait_for()
+        self.settle()
+
+    def settle(self):
+        """Wait until the page has run, and fail if it shows a traceback."""
+        idle = self.page.locator("[data-testid=stApp][data-test-script-state=notRunning]")
+        for _ in range(2):  # A run may begin a moment after the click, or hand over to another.
+            self.page.wait_for_timeout(150)
+            idle.wait_for()
+        assert not self.page.get_by_test_id("stException").count(), self.server.log.read_text()[-4000:]
+
+    def go(self, title):
+        """Follow a step in the sidebar, such as "Depots"."""
+        self.page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+        self.arrive(title)
+
+    def arrive(self, title, timeout=PATIENCE_MS):
+        self.main.get_by_role("heading", name=title, level=1).wait_for(timeout=timeout)
+        self.settle()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).locator("visible=true").first.click(delay=100)
+        self.settle()
+
+    def unfold(self, text):
+        """Open an expander."""
+        self.main.locator("summary", has_text=text).first.click()
+        self.settle()
+
+    def field(self, label):
+        return self.page.locator(f'input[aria-label^="{label}"]').first
+
+    def fill(self, label, value):
+        """Type into the text or number input whose label starts with `label`."""
+        self.field(label).fill(str(value))
+        self.field(label).press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        """Pick from a select box."""
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def upload(self, path, within=None):
+        (within or self.main).locator("input[type=file]").first.set_input_files(path)
+        self.page.wait_for_timeout(300)
+        self.settle()
+
+    def download(self, name):
+        """Press a download button, and give the path of what arrives."""
+        with self.page.expect_download() as arriving:
+            self.page.get_by_role("button", name=name).locator("visible=true").first.click()
+        return Path(arriving.value.path())
+
+    def see(self, text, timeout=PATIENCE_MS):
+        expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible(timeout=timeout)
+
+    def metric(self, label):
+        return (
+            self.main.get_by_test_id("stMetric")
+            .filter(has_text=label)
+            .first.get_by_test_id("stMetricValue")
+            .inner_text()
+        )
+
+    def map(self, number=0):
+        """The frame of a drawn map, in which `planner.map` is Leaflet's."""
+        frame = self.main.locator("iframe").nth(number).element_handle().content_frame()
+        frame.wait_for_function("window.planner?.map !== undefined")
+        return frame
+
+    def drawn(self, kind, number=0):
+        """The ids of the "customer", "route" or "depot" features on a map, once there are any."""
+        script = """kind => {
+            const ids = [];
+            window.planner?.map?.eachLayer(({feature}) => feature?.properties.kind === kind && ids.push(feature.properties.id));
+            return ids.length ? ids : null;
+        }"""
+        return self.map(number).wait_for_function(script, arg=kind).json_value()
+
+    def solve(self, generations=5):
+        """Go to Optimise and run a short search to its end."""
+        self.go("Optimise")
+        self.fill("Generations", generations)
+        self.click("Start")
+        self.wait_for_plan()
+
+    def wait_for_plan(self):
+        self.main.get_by_role("button", name="Next: Routes").wait_for(timeout=SOLVE_PATIENCE_MS)
+        self.settle()
+
+    def close(self):
+        self.context.close()

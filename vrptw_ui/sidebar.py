@@ -1,0 +1,94 @@
+"""The steps, what the server is busy with, and the menus that belong to no page."""
+
+import streamlit as st
+
+from vrptw_core.reports.base_maps import BASE_MAPS
+
+from . import hosting
+from .job_queue import QUEUE
+from .jobs import progress_text
+from .launcher import SITE
+from .steps import STEPS, go_to, step_link
+from .text import errors_shown, plain
+from .visit import enter
+from .widgets import bound
+from .work_format import work_from_json, work_to_json
+from .workspace import Workspace, new_workspace
+
+
+def show_sidebar(workspace: Workspace) -> None:
+    with st.sidebar:
+        st.header("Route planner", icon=":material/local_shipping:", anchor=False)
+        with st.container(gap="xsmall"):
+            for number, (step, facts) in enumerate(STEPS.items(), 1):
+                if (SITE / facts.script).exists():  # Until all six pages have landed.
+                    step_link(step, f"{number}\\. {facts.title}")
+        with st.popover("Workspace", icon=":material/folder_open:", width="stretch"):
+            _workspace_menu(workspace)
+        with st.popover("Base map", icon=":material/map:", width="stretch"):
+            _base_map_menu(workspace)
+        if _busy_with(workspace):
+            _watch(workspace, _busy_with(workspace))
+
+
+def _busy_with(workspace: Workspace) -> set[str]:
+    return {kind for kind, job in workspace.jobs.items() if job.active} | (
+        set() if QUEUE.search_ready.is_set() else {""}
+    )
+
+
+@st.fragment(run_every=1)
+def _watch(workspace: Workspace, at_first: set[str]) -> None:
+    if not at_first <= _busy_with(workspace):
+        st.rerun()
+    if not QUEUE.search_ready.is_set():
+        st.caption(":material/hourglass_top: Compiling the search. This happens once; you can go on meanwhile.")
+    for job in workspace.jobs.values():
+        if job.active:
+            st.progress(job.done, job.label if job.began else progress_text(job))
+
+
+def _base_map_menu(workspace: Workspace) -> None:
+    chosen = workspace.base_map
+    own_urls = [each for each in (hosting.options.base_map, chosen) if each not in BASE_MAPS]
+    bound(
+        st.radio, "Draw maps on", chosen, workspace.set_base_map, key="base-map",
+        options=list(dict.fromkeys([*BASE_MAPS, *own_urls])),
+        format_func=lambda each: BASE_MAPS[each].label if each in BASE_MAPS else f"Tiles from {plain(each)}",
+    )  # fmt: skip
+    bound(
+        st.text_input, "Or your own tile URL", "", lambda url: workspace.set_base_map(url.strip()), key="tile-url",
+        placeholder="https://tiles.example.org/{z}/{x}/{y}.png",
+    )  # fmt: skip
+
+
+def _workspace_menu(workspace: Workspace) -> None:
+    st.caption("Your work is saved as you go. Bookmark this page to come back: whoever has its address can see it.")
+    st.download_button(
+        "Download workspace",
+        lambda: work_to_json(workspace.work),
+        "workspace.json",
+        "application/json",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    file = st.file_uploader("Open a downloaded workspace", key=f"open-{workspace.id}")
+    if file is not None:
+        with errors_shown():
+            work = work_from_json(file.getvalue(), file.name)
+            opened = new_workspace()
+            opened.update(**vars(work))
+            enter(opened)
+            go_to("routes" if work.present else "customers")
+    if st.button("Delete workspace…", icon=":material/delete:"):
+        _confirm_deletion(workspace)
+
+
+@st.dialog("Delete this workspace?")
+def _confirm_deletion(workspace: Workspace) -> None:
+    st.write("Its customers, settings and scenarios are removed from the server. This cannot be undone.")
+    if st.button("Delete everything", type="primary"):
+        with errors_shown():
+            workspace.delete()
+            enter(new_workspace())
+            go_to("customers")

@@ -1,0 +1,81 @@
+"""Widgets that show what the workspace holds and write back to it, so that no page keeps a copy."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from vrptw_core.model.errors import InputError
+from vrptw_core.model.settings import Setting, declared_in
+
+from .text import plain, show_error
+
+
+def guarded(action: Callable[..., object], *arguments: Any, **keywords: Any) -> Callable[[], None]:
+    """A widget's callback. If it raises `InputError`, the page shows the message."""
+
+    def callback() -> None:
+        try:
+            action(*arguments, **keywords)
+        except InputError as error:
+            st.session_state["refusal"] = str(error)
+
+    return callback
+
+
+def show_refusal() -> None:
+    if "refusal" in st.session_state:
+        show_error(st.session_state.pop("refusal"))
+
+
+def bound(
+    widget: Callable[..., Any], label: str, current: Any, save: Callable[[Any], object], *, key: str, **options: Any
+) -> None:
+    """A widget that always shows `current`, and passes a change to `save`, which may refuse it."""
+    # Writing on every run would overwrite what the planner is typing.
+    if key not in st.session_state or st.session_state[key] != current:
+        st.session_state[key] = current
+    widget(label, key=key, on_change=guarded(lambda: save(st.session_state[key])), **options)
+
+
+def setting_inputs(
+    settings: Any,
+    names: Sequence[str],
+    save: Callable[..., object],
+    *,
+    columns: int = 2,
+    units: Mapping[str, str] | None = None,
+    blanks: Mapping[str, str] | None = None,
+) -> None:
+    """Inputs for declared fields of a dataclass, in a grid. A change calls `save(name=value)`.
+
+    `units` and `blanks` replace a setting's own unit, and its words for being empty.
+    """
+    declared = declared_in(type(settings))
+    for first in range(0, len(names), columns):
+        for name, cell in zip(names[first:], st.columns(columns, vertical_alignment="bottom"), strict=False):
+            setting = declared[name]
+            unit = (units or {}).get(name, setting.unit)
+            label = f"{setting.label} ({plain(unit)})" if unit else setting.label
+            widget, options = _widget_for(setting, (blanks or {}).get(name, setting.blank))
+
+            def save_one(value: Any, name: str = name) -> None:
+                save(**{name: None if value == "" else value})
+
+            with cell:
+                key = f"{type(settings).__name__}-{name}"
+                bound(widget, label, getattr(settings, name), save_one, key=key, help=setting.help, **options)
+
+
+def _widget_for(setting: Setting, blank: str) -> tuple[Callable[..., Any], dict[str, Any]]:
+    if setting.kind is bool:
+        return st.toggle, {}
+    if setting.choices:
+        return st.segmented_control, {"options": setting.choices, "required": True, "width": "stretch"}
+    may_be_empty = {"value": None, "placeholder": blank} if setting.blank else {}
+    if setting.kind is str:
+        return st.text_input, may_be_empty
+    if setting.kind is int:
+        return st.number_input, may_be_empty | {"step": 1}
+    is_share = setting.high is not None and setting.high <= 1
+    return st.number_input, may_be_empty | {"step": 0.01 if is_share else 1.0, "format": "%g"}
