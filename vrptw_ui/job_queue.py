@@ -35,7 +35,7 @@ class Owner:
 class Job:
     """`work(job)` runs on a thread, so it must not call Streamlit. It keeps its own results, in the workspace.
 
-    It uses at most `job.threads` cores, tells how far it is with `job.report`, and returns soon after `job.stop` is set.
+    It uses at most `job.threads` cores, tells how far it is with `job.report`, and ends soon after `job.stop` is set.
     """
 
     def __init__(self, label: str, work: Callable[["Job"], object], owner: Owner, most_threads: int | None) -> None:

@@ -20,7 +20,7 @@ from . import hosting
 USUAL_PORTS = range(8501, 8601)
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel holds the pages inside the package, and a checkout beside it.
-SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
+SITE = _PACKAGE / "dashboard" if (_PACKAGE / "dashboard").is_dir() else _PACKAGE.parent
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

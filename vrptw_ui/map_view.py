@@ -1,6 +1,6 @@
-"""A map on a page. Panning and zooming never rerun the page."""
+"""A map on a page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import folium
@@ -11,43 +11,40 @@ from vrptw_core.reports.leaflet import DayMap
 
 from .widgets import guarded
 
-# The count makes a second click on the same place a change too.
-_CLICK_FACTS = ("last_active_drawing", "last_object_clicked", "last_object_clicked_count")
+# Anything more, such as the bounds, would rerun the page at every pan.
+_CLICK_FIELDS = ["last_active_drawing", "last_object_clicked_count"]
 
 
-class MapClick(NamedTuple):
-    """`kind` is "customer", "route" or "depot". If `dragged`, (x, y) is where it was dropped."""
+class Click(NamedTuple):
+    """`kind` is "customer", "route" or "depot". A depot that was dragged has its new (x, y) in `dragged_to`."""
 
     kind: str
     id: str
-    x: float
-    y: float
-    dragged: bool
+    dragged_to: tuple[float, float] | None = None
 
 
 def show_map(
     day_map: DayMap,
     key: str,
-    *,
-    height: int = 480,
-    layers: list[folium.FeatureGroup] | None = None,
-    on_click: Callable[[MapClick], object] | None = None,
+    height: int = 460,
+    on_click: Callable[[Click], object] | None = None,
+    overlays: Sequence[folium.FeatureGroup] = (),
 ) -> None:
-    """`layers` may change without the map losing its view. `on_click` runs once for each click, before the page."""
+    """`overlays` change without the map being drawn again. `on_click` is a callback, and may raise `InputError`."""
 
     def clicked() -> None:
-        reported = st.session_state[key]
-        facts = (reported.get("last_active_drawing") or {}).get("properties") or {}
-        if on_click is not None and "kind" in facts and (at := reported.get("last_object_clicked")):
-            x, y = day_map.point_at(at["lat"], at["lng"])
-            on_click(MapClick(facts["kind"], facts["id"], x, y, bool(facts.get("dragged"))))
+        feature = st.session_state[key].get("last_active_drawing")
+        if on_click is not None and feature and "kind" in (facts := feature["properties"]):
+            place = day_map.point_at(*feature["geometry"]["coordinates"][::-1]) if facts.get("dragged") else None
+            on_click(Click(facts["kind"], facts["id"], place))
 
     st_folium(
         day_map,
         key=key,
         height=height,
         width=None,
-        feature_group_to_add=layers,
-        returned_objects=list(_CLICK_FACTS) if on_click else [],
+        returned_objects=_CLICK_FIELDS if on_click else [],
+        feature_group_to_add=list(overlays) or None,
         on_change=guarded(clicked),
+        render=False,
     )

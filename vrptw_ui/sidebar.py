@@ -60,6 +60,7 @@ def _base_map_menu(workspace: Workspace) -> None:
         st.text_input, "Or your own tile URL", "", lambda url: workspace.set_base_map(url.strip()), key="tile-url",
         placeholder="https://tiles.example.org/{z}/{x}/{y}.png",
     )  # fmt: skip
+    st.caption("Your browser fetches the tiles, so their server learns which area you look at.")
 
 
 def _workspace_menu(workspace: Workspace) -> None:

@@ -169,7 +169,8 @@ class Visitor:
         """The ids of the "customer", "route" or "depot" features on a map, once there are any."""
         script = """kind => {
             const ids = [];
-            window.planner?.map?.eachLayer(({feature}) => feature?.properties.kind === kind && ids.push(feature.properties.id));
+            const add = ({feature}) => feature?.properties.kind === kind && ids.push(feature.properties.id);
+            window.planner?.map?.eachLayer(add);
             return ids.length ? ids : null;
         }"""
         return self.map(number).wait_for_function(script, arg=kind).json_value()
