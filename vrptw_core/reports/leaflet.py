@@ -89,12 +89,12 @@ class DayMap(folium.Map):
             zoomSnap=0.25,
         )
         self.default_js = [
-            ("leaflet", _data_uri("js_lib_leaflet", f"{_LEAFLET}.js")),
-            ("planner", _data_uri(__package__, "assets/map.js")),
+            ("leaflet", data_uri("js_lib_leaflet", f"{_LEAFLET}.js")),
+            ("planner", data_uri(__package__, "assets/map.js")),
         ]
         self.default_css = [
-            ("leaflet_css", _data_uri("js_lib_leaflet", f"{_LEAFLET}.css")),
-            ("planner_css", _data_uri(__package__, "assets/map.css")),
+            ("leaflet_css", data_uri("js_lib_leaflet", f"{_LEAFLET}.css")),
+            ("planner_css", data_uri(__package__, "assets/map.css")),
         ]
         corners = np.array(self.latlngs(problem.points if focus is None else focus))
         bounds = [corners.min(axis=0).tolist(), corners.max(axis=0).tolist()]
@@ -151,6 +151,6 @@ class DayMap(folium.Map):
 
 
 @cache
-def _data_uri(package: str, path: str) -> str:
+def data_uri(package: str, path: str) -> str:
     kind = "css" if path.endswith(".css") else "javascript"
     return f"data:text/{kind};charset=utf-8;base64,{b64encode((files(package) / path).read_bytes()).decode()}"

@@ -23,7 +23,7 @@ def to_csv(plan: Plan) -> bytes:
     }
     stops = with_clock_times(stop_table(plan, reserved=vehicles)).round(6)
     table = pd.concat([pd.DataFrame(vehicles), stops.drop(columns="Route", errors="ignore")], axis="columns")
-    table = table.rename(columns=_as_text).map(_as_text)
+    table = table.rename(columns=as_plain_cell).map(as_plain_cell)
     return table.to_csv(index=False, lineterminator="\r\n", float_format="%.12g").encode("utf-8-sig")
 
 
@@ -37,7 +37,7 @@ def to_sol(plan: Plan) -> bytes:
     return "\n".join([*lines, f"Cost {plan.cost.total:.10g}", ""]).encode()
 
 
-def _as_text(cell: Any) -> Any:
+def as_plain_cell(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
 
 
