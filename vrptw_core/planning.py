@@ -1,9 +1,11 @@
 """From a problem to a plan: what the dashboard, the command line and scripts all call."""
 
+import math
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
+from importlib import import_module
 from threading import Event
 from typing import Any
 
@@ -11,7 +13,7 @@ from .model.evaluator import Evaluator
 from .model.plan import Plan, Progress, Tour
 from .model.problem import Problem
 from .model.settings import Settings
-from .siting import place_depots, ready_to_plan
+from .siting import place_depots, ready_to_plan, sites_depots
 from .travel.sources import Roads, travel_for
 
 
@@ -35,15 +37,17 @@ def solve(
 
     settings = _settings(problem, settings, changes)
     warm_up()
+    if start is None and sites_depots(problem, settings):
+        import_module("sklearn.cluster")  # Like compiling, this is loading the program and not planning the day.
     began = time.monotonic()
     if start is not None and problem.depots:
         problem = ready_to_plan(problem, settings, roads)
     else:
         problem = place_depots(problem, settings, roads)
-    travel_began = time.monotonic()
+    siting_seconds = time.monotonic() - began
     evaluator = evaluator_for(problem, settings, roads)
-    # Waiting for a road server is no part of the search's budget.
-    began += time.monotonic() - travel_began
+    # Siting counts against the time limit, up to half of it. Waiting for a road server does not.
+    began = time.monotonic() - (0.0 if roads else min(siting_seconds, (settings.time_limit or math.inf) / 2))
     plan = search(evaluator, start=start, on_progress=on_progress, stop=stop, executor=executor, began=began)
     return _with_road_notes(plan, roads)
 

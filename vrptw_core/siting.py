@@ -61,11 +61,14 @@ def place_depots(problem: Problem, settings: Settings, roads: Roads | None = Non
     """The problem as it will be planned: with the depots that the settings ask for, their hours, and clusters."""
     if settings.depots == "given" and not problem.depots:
         raise InputError("The file has no depots. Mark a row as a depot, give a file of depots, or use --depots auto.")
-    if settings.depots is not None and settings.depots.isdecimal():
-        problem = site_depots(problem, int(settings.depots), settings, roads)
-    elif settings.depots == "auto" or not problem.depots:
-        problem = site_depots(problem, best_k(silhouettes(problem, settings)), settings, roads)
+    if sites_depots(problem, settings):
+        k = best_k(silhouettes(problem, settings)) if settings.depots in (None, "auto") else int(settings.depots or 0)
+        problem = site_depots(problem, k, settings, roads)
     return ready_to_plan(problem, settings, roads)
+
+
+def sites_depots(problem: Problem, settings: Settings) -> bool:
+    return not problem.depots if settings.depots is None else settings.depots != "given"
 
 
 def ready_to_plan(problem: Problem, settings: Settings, roads: Roads | None = None) -> Problem:

@@ -41,7 +41,7 @@ class Evaluator:
     def plan(self, tours: Iterable[Tour]) -> Plan:
         """The whole plan. Empty tours are dropped, and customers on no tour are listed with the reason."""
         routes, violations = [], []
-        for tour in self._completed([tour for tour in tours if tour.customers]):
+        for tour in self.completed(tours):
             route, broken = self.price(tour)
             shapes = self.travel.shapes(self._path(tour.customers, route.depot))
             routes.append(replace(route, shapes=shapes) if shapes else route)
@@ -72,8 +72,9 @@ class Evaluator:
             raise InputError(f"{where} has no {what}. Add a row to the fleet table, or choose another.")
         return vehicles
 
-    def _completed(self, tours: Sequence[Tour]) -> Iterator[Tour]:
-        """Each tour with a name and a vehicle, taking a vehicle that is still free where there is a choice."""
+    def completed(self, tours: Iterable[Tour]) -> Iterator[Tour]:
+        """Each tour that has customers, with a name and a vehicle: one that is still free, where there is a choice."""
+        tours = [tour for tour in tours if tour.customers]
         taken = {tour.name for tour in tours}
         numbers = {depot.id: count(1) for depot in self.problem.depots}
         used = Counter((tour.depot, tour.vehicle_type) for tour in tours)

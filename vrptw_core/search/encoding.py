@@ -1,0 +1,80 @@
+"""Between the planner's tours and the search's numbered routes."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..model.evaluator import Evaluator
+from ..model.fleet import Vehicle
+from ..model.plan import Plan, Tour
+from .instance import Instance
+from .routeset import RouteSet
+
+
+class Encoding:
+    """The part of a day that is open to the search: locked tours, with their customers and vehicles, are set aside."""
+
+    def __init__(self, evaluator: Evaluator, start: Iterable[Tour]) -> None:
+        self.evaluator = evaluator
+        problem, settings = evaluator.problem, evaluator.settings
+        given = list(evaluator.completed(start))
+        self.locked = [tour for tour in given if tour.locked]
+        self._unlocked = [tour for tour in given if not tour.locked]
+        self.notes: list[str] = []
+        is_published = settings.algorithm != "hybrid"
+        self.vehicles = self._free_vehicles()
+        if is_published:
+            self._keep_one_type()
+
+        whole = Instance.of(evaluator, self.vehicles, settings.keep_clusters or is_published)
+        held = [problem.customer_place[each] for tour in self.locked for each in tour.customers]
+        customers = np.setdiff1d(whole.customers, held)
+        if len(customers):
+            # In a k-d tree's order, neighbours lie close together in memory too.
+            customers = customers[KDTree(whole.points[customers]).indices]
+        self.instance = whole.only(customers)
+        self._ids = [problem.places[place].id for place in self.instance.source_places.tolist()]
+
+    def _free_vehicles(self) -> list[Vehicle]:
+        held = Counter((tour.depot, tour.vehicle_type) for tour in self.locked)
+        vehicles = (replace(each, count=each.count - held[key]) for key, each in self.evaluator.vehicles.items())
+        return [vehicle for vehicle in vehicles if vehicle.count > 0]
+
+    def _keep_one_type(self) -> None:
+        by_size = sorted(self.vehicles, key=lambda each: (each.capacity, each.volume, -each.vehicle_cost))
+        largest = {vehicle.depot: vehicle for vehicle in by_size}
+        if len(largest) < len(self.vehicles):
+            names = ", ".join(f"'{name}'" for name in sorted({vehicle.name for vehicle in largest.values()}))
+            self.notes.append(
+                f"The {self.evaluator.settings.algorithm} algorithm keeps the published model, with one vehicle type "
+                f"at a depot, so it used only the largest: {names}. The hybrid chooses among all types."
+            )
+        self.vehicles = [vehicle for vehicle in self.vehicles if largest[vehicle.depot] is vehicle]
+
+    def start(self) -> RouteSet:
+        """The unlocked tours, with each customer on the first that names it, and everyone else left out."""
+        depots = self.instance.depots
+        unplaced = {customer: place for place, customer in enumerate(self._ids[depots:], depots)}
+        kinds = {(vehicle.depot, vehicle.name): kind for kind, vehicle in enumerate(self.vehicles)}
+        routes = []
+        for tour in self._unlocked:
+            kind = kinds.get((str(tour.depot), str(tour.vehicle_type)))
+            if kind is not None and (stops := [unplaced.pop(each) for each in tour.customers if each in unplaced]):
+                routes.append((kind, stops))
+        return RouteSet.joined([RouteSet.of(routes), RouteSet.leaving_out(np.array([*unplaced.values()], np.int64))])
+
+    def tour(self, kind: int, stops: Iterable[int]) -> Tour:
+        vehicle = self.vehicles[kind]
+        return Tour(tuple(self._ids[stop] for stop in stops), vehicle.depot, vehicle.name)
+
+    def plan(self, routes: RouteSet) -> Plan:
+        """Priced by the evaluator. A route that came through unchanged keeps its name."""
+        names = {(tour.customers, tour.depot): tour.name for tour in self._unlocked}
+        tours = [self.tour(kind, stops) for kind, stops, _ in routes]
+        tours = [replace(tour, name=names.get((tour.customers, tour.depot))) for tour in tours] if names else tours
+        depot_place = self.evaluator.problem.depot_place
+        plan = self.evaluator.plan(sorted([*self.locked, *tours], key=lambda tour: depot_place[str(tour.depot)]))
+        return replace(plan, notes=tuple(self.notes))

@@ -1,0 +1,75 @@
+"""A run's progress, with each best cost priced by the evaluator."""
+
+import time
+from collections import defaultdict
+
+from ..model.plan import Progress
+from .encoding import Encoding
+from .routeset import RouteSet
+from .run import Generation
+
+MOST_ENTRIES = 4000
+# Against the clock, pricing may take this share of the time, unless the curve would then stand still for too long.
+PRICING_SHARE = 0.015
+LONGEST_SILENCE = 0.5
+
+
+class History:
+    def __init__(self, encoding: Encoding, run: int, began: float) -> None:
+        self.entries: list[Progress] = []
+        self.slowest_pricing = 0.0
+        self._encoding, self._run, self._began = encoding, run, began
+        self._locked = [encoding.evaluator.price(tour)[0] for tour in encoding.locked]
+        self._best: RouteSet | None = None
+        self._route_costs: dict[tuple[int, tuple[int, ...]], float] = {}
+        self._depot_costs: dict[str, float] = {}
+        self._next_due = 0.0
+        self._stride, self._recorded = 1, 0
+
+    @property
+    def is_due(self) -> bool:
+        return time.monotonic() >= self._next_due
+
+    def record(self, number: int, generation: Generation, done: float) -> Progress:
+        began = time.monotonic()
+        if generation.best is not self._best:
+            self._price(generation.best)
+        now = time.monotonic()
+        self.slowest_pricing = max(self.slowest_pricing, now - began)
+        self._next_due = now + max(min((now - began) / PRICING_SHARE, LONGEST_SILENCE), 5 * (now - began))
+
+        best = sum(self._depot_costs.values())
+        depots = {}
+        for place, mean in generation.depot_means.items():
+            depot = self._encoding.evaluator.problem.depots[place].id
+            depots[depot] = self._depot_costs.get(depot, 0.0), mean + self._locked_cost(depot)
+        entry = Progress(
+            number, now - self._began, best, generation.mean + self._locked_cost(), generation.pc, generation.pm,
+            done, self._run, generation.best.left_out, depots,
+        )  # fmt: skip
+        self._append(entry)
+        return entry
+
+    def _locked_cost(self, depot: str | None = None) -> float:
+        return sum(route.cost.total for route in self._locked if depot in (None, route.depot))
+
+    def _price(self, best: RouteSet) -> None:
+        known, encoding = self._route_costs, self._encoding
+        self._best, self._route_costs, self._depot_costs = best, {}, defaultdict(float)
+        for route in self._locked:
+            self._depot_costs[route.depot] += route.cost.total
+        for kind, stops, _ in best:
+            cost = known.get((kind, stops))
+            if cost is None:
+                cost = encoding.evaluator.price(encoding.tour(kind, stops))[0].cost.total
+            self._route_costs[kind, stops] = cost
+            self._depot_costs[encoding.vehicles[kind].depot] += cost
+
+    def _append(self, entry: Progress) -> None:
+        """Keep the first, the newest and an even sample between, so that a long run's plan file stays small."""
+        if self.entries and (self._recorded - 1) % self._stride:
+            self.entries.pop()
+        if len(self.entries) == MOST_ENTRIES:
+            self.entries, self._stride = self.entries[::2], 2 * self._stride
+        self.entries.append(entry)
+        self._recorded += 1

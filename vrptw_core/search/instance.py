@@ -1,0 +1,155 @@
+"""A day in the search's own terms: numbered places, kinds of vehicle, and tables built only when they are needed."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..model.evaluator import Evaluator, hours_of, service_of
+from ..model.fleet import Vehicle
+from ..model.geometry import Points, Projection
+from ..model.timing import TOLERANCE
+from ..model.travel import Travel
+from .kernels.layout import HARD, KIND, NO_WAIT, NO_WAY, NONE, PLACE, SOFT, Day, Floats, Ints, Records, Scratch
+from .kernels.pricing import price_alone
+
+NEIGHBOURS = 64
+TUNE = np.array([10, 10, 0.5, 0.9, 4, 8, 10, 11, 13, 14, 15, 20, 0.01, 1, 0.1] + [0] * 35, float)
+TUNE[[20, 21, 22, 23, 30, 31, 32, 33, 34]] = 2, 0.03, 300, 2000, 30, 10, 0.1, 1, 100
+_RULES = {"hard": HARD, "soft": SOFT, "no-wait": NO_WAIT}
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """Depots first, then customers. `source_places` gives each one's number in the problem."""
+
+    source_places: Ints
+    depots: int
+    places: Records
+    points: Points
+    kinds: Records
+    counts: Ints
+    travel: Travel
+    rule: int
+    early_cost: float
+    late_cost: float
+
+    @classmethod
+    def of(cls, evaluator: Evaluator, vehicles: Sequence[Vehicle], keep_clusters: bool) -> "Instance":
+        problem, settings = evaluator.problem, evaluator.settings
+        rows = [(NONE, 0.0, 0.0, *hours_of(depot), 0.0, 0.0) for depot in problem.depots]
+        for customer in problem.customers:
+            cluster = problem.depot_place.get(customer.cluster or "", NONE) if keep_clusters else NONE
+            service = service_of(customer, settings)
+            rows.append((cluster, customer.demand, customer.volume or 0.0, *hours_of(customer), service, 0.0))
+        places = np.array(rows, PLACE)
+        kinds = np.array([_kind(problem.depot_place[vehicle.depot], vehicle) for vehicle in vehicles], KIND)
+        places["close"] = _with_slack(places["close"])
+        for limit in ("capacity", "volume", "max_km", "max_minutes"):
+            kinds[limit] = _with_slack(kinds[limit])
+        counts = np.array([min(vehicle.count, len(places)) for vehicle in vehicles], np.int64)
+        points = Projection.around(problem.points, problem.coordinates).to_km(problem.points)
+        return cls(
+            np.arange(len(places)), len(problem.depots), places, points, kinds, counts, evaluator.travel,
+            _RULES[settings.windows], settings.early_cost, settings.late_cost,
+        )  # fmt: skip
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Another machine builds the tables sooner than it could be sent them.
+        return {name: value for name, value in vars(self).items() if name != "_day"}
+
+    @property
+    def customers(self) -> Ints:
+        return np.arange(self.depots, len(self.places))
+
+    def only(self, customers: Ints) -> "Instance":
+        """The same depots and vehicles with these customers, renumbered in this order."""
+        kept = np.concatenate([np.arange(self.depots), customers])
+        return replace(
+            self,
+            source_places=self.source_places[kept],
+            places=self.places[kept],
+            points=self.points[kept],
+            travel=self.travel.subset(kept),
+        )
+
+    def with_kind(self, kind: int) -> "Instance":
+        return replace(self, kinds=self.kinds[[kind]], counts=self.counts[[kind]])
+
+    @cached_property
+    def homes(self) -> Ints:
+        """The depot of each place's cluster where it must keep to it, and else the nearest."""
+        nearest = KDTree(self.points[: self.depots]).query(self.points)[1]
+        return np.where(self.places["cluster"] == NONE, nearest, self.places["cluster"])
+
+    @cached_property
+    def absence_price(self) -> float:
+        """More than serving any one customer can add, so that serving comes before saving."""
+        km, minutes = (
+            float(legs[np.isfinite(legs)].max(initial=0))
+            for legs in self.travel.legs(np.arange(self.depots)[:, None], self.customers)
+        )
+        horizon = self.places["open"].max() + self.places["service"].sum() + 2 * minutes * len(self.places)
+        trip = (self.kinds["fixed"] + self.kinds["km_cost"] * 2 * km).max(initial=0)
+        lateness = 0.0 if self.rule == HARD else max(self.early_cost, self.late_cost) * horizon
+        return float(1 + 1000 * trip + 10 * lateness)
+
+    @property
+    def day(self) -> Day:
+        """The tables of all pairs. A large day is never asked for these, only its regions."""
+        # In Python 3.11, cached_property would make all threads take turns at building their regions' tables.
+        if "_day" not in vars(self):
+            vars(self)["_day"] = self._tables()
+        return vars(self)["_day"]
+
+    def _tables(self) -> Day:
+        numbers = np.arange(len(self.places))
+        km, minutes = (np.minimum(legs, NO_WAY) for legs in self.travel.legs(numbers[:, None], numbers))
+        km_into, minutes_into = (t if np.array_equal(t, t.T) else np.ascontiguousarray(t.T) for t in (km, minutes))
+        places = self.places.copy()
+        places["remoteness"] = km[: self.depots].min(axis=0)
+        two_sided = self.rule == NO_WAIT or bool(np.isfinite(self.kinds["max_minutes"]).any())
+        day = Day(
+            km, km_into, minutes, minutes_into, places, self.kinds, self._nearest(np.minimum(km, km_into), minutes),
+            np.full((len(places), len(self.kinds)), math.inf), self.rule, self.early_cost, self.late_cost, two_sided, TUNE,
+        )  # fmt: skip
+        price_alone(day, scratch_for(len(places)), self.depots)
+        return day
+
+    def _nearest(self, apart: Floats, minutes: Floats) -> Any:
+        """For each place, the nearest customers in order. A customer's list starts with itself."""
+        if TUNE[15] or TUNE[16]:
+            p = self.places
+            wait = np.maximum(0, p["open"][None, :] - minutes - (p["service"] + p["close"])[:, None])
+            late = np.maximum(0, (p["open"] + p["service"])[:, None] + minutes - p["close"][None, :])
+            clash = (TUNE[15] * wait + TUNE[16] * late) * (apart.sum() / minutes.sum())
+            apart = apart + np.minimum(clash, clash.T)
+        np.fill_diagonal(apart, -1)
+        apart = apart[:, self.depots :]
+        count = min(NEIGHBOURS, apart.shape[1])
+        nearest = np.argpartition(apart, count - 1, axis=1)[:, :count]
+        order = np.lexsort((nearest, np.take_along_axis(apart, nearest, axis=1)))
+        return np.ascontiguousarray(np.take_along_axis(nearest, order, axis=1) + self.depots, np.int32)
+
+
+def scratch_for(places: int) -> Scratch:
+    return Scratch(np.zeros(places + 1, np.int64), np.zeros((2, places + 1)))
+
+
+def random_state(seed: int) -> Ints:
+    """The kernels' generator needs 32 bits that are not all 0."""
+    return np.array([1 + seed % 0xFFFFFFFF], np.int64)
+
+
+def _kind(depot: int, vehicle: Vehicle) -> tuple[float, ...]:
+    max_km = min(vehicle.max_km, NO_WAY / 2)
+    return depot, vehicle.capacity, vehicle.volume, vehicle.vehicle_cost, vehicle.km_cost, max_km, vehicle.max_minutes
+
+
+def _with_slack(limits: Floats) -> Floats:
+    """More than rounding can add, so an exact fit fits; less than the evaluator allows, so it agrees."""
+    return limits + TOLERANCE / 100 * np.maximum(1, limits)

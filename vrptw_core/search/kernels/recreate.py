@@ -1,0 +1,169 @@
+"""Putting customers back where they cost least."""
+
+import math
+
+from .chance import below, uniform
+from .compiler import inline, inner
+from .layout import HARD, NO_WAIT, NONE, SOFT, Day, Work
+from .pricing import price
+from .routes import empty_slot, insert, rewrite, touch, write_out
+
+# The share of improving places that are passed over, so that the same ruin need not give the same rebuild.
+BLINK = 0.01
+
+
+@inner
+def put_back(day: Day, work: Work, allowed: float) -> bool:
+    """Place each taken customer, or leave it out at its price. Give up once the step has added more than `allowed`."""
+    for index in range(work.tally[0].taken):
+        customer = work.taken[index]
+        added, refundable = _added_so_far(day, work)
+        if added == math.inf:
+            return False
+        room = allowed - added + refundable
+        if index == 0 and uniform(work.random) < day.tune[12] and _open_any_route(day, work, customer):
+            continue
+        if not _place(day, work, customer, min(room, work.absence_price[customer])):
+            if room <= work.absence_price[customer]:
+                return False
+            allowed -= work.absence_price[customer]
+    return _added_so_far(day, work)[0] < allowed
+
+
+@inline
+def _added_so_far(day: Day, work: Work) -> tuple[float, float]:
+    """What the step has added, and how much later customers could take off again by filling gaps in a no-wait route."""
+    added = penalty = 0.0
+    for index in range(work.tally[0].touched):
+        summary = work.routes[work.touched[index]]
+        added += summary.cost - work.saved_routes[index].cost
+        penalty += summary.penalty
+    return added, penalty if day.rule == NO_WAIT else 0.0
+
+
+@inline
+def _place(day: Day, work: Work, customer: int, ceiling: float) -> bool:
+    """Try the routes nearby; and all the others only if the alternative is a new route, or none."""
+    tally = work.tally[0]
+    new_kind, best = NONE, ceiling
+    for kind in range(len(day.kinds)):
+        if day.alone[customer, kind] < best and work.free[kind] > 0:
+            new_kind, best = kind, day.alone[customer, kind]
+    affordable = new_kind != NONE or ceiling >= work.absence_price[customer]
+    if tally.routes >= min(tally.route_limit, len(work.routes)):
+        new_kind, best = NONE, ceiling
+
+    tally.stamp += 1
+    nearby = tally.touched + min(int(day.tune[11]), day.near.shape[1])
+    best_route = best_kind = best_after = NONE
+    for turn in range(nearby + tally.slots_used):
+        if turn < tally.touched:
+            route = work.touched[turn]
+        elif turn < nearby:
+            route = work.route_of[day.near[customer, turn - tally.touched]]
+        elif turn == nearby and (best_route != NONE or not affordable):
+            break
+        else:
+            route = turn - nearby
+        if route == NONE or work.routes[route].seen == tally.stamp:
+            continue
+        work.routes[route].seen = tally.stamp
+        kind, extra = _vehicle_for(day, work, route, customer)
+        if kind != NONE:
+            after, added = _best_gap(day, work, route, kind, customer, best - extra)
+            if after != NONE:
+                best, best_route, best_kind, best_after = added + extra, route, kind, after
+
+    if best_route != NONE:
+        touch(work, best_route)
+        insert(day, work, best_route, best_kind, best_after, customer)
+    elif new_kind != NONE:
+        _open_route(day, work, empty_slot(work), new_kind, customer)
+    return best_route != NONE or new_kind != NONE
+
+
+@inline
+def _vehicle_for(day: Day, work: Work, route: int, customer: int) -> tuple[int, float]:
+    """The route's own kind if the customer fits, else the cheapest free one at its depot, and what that adds."""
+    summary, place = work.routes[route], day.places[customer]
+    own = day.kinds[summary.kind]
+    if not 0 < summary.size < work.stops.shape[1] - 2 or (place.cluster != NONE and place.cluster != own.depot):
+        return NONE, 0.0
+    load, volume = summary.load + place.demand, summary.volume + place.volume
+    if load <= own.capacity and volume <= own.volume:
+        return summary.kind, 0.0
+    best_kind, least = NONE, math.inf
+    for kind in range(len(day.kinds)):
+        other = day.kinds[kind]
+        if load <= other.capacity and volume <= other.volume and other.depot == own.depot and work.free[kind] > 0:
+            extra = other.fixed - own.fixed + (other.km_cost - own.km_cost) * summary.km
+            if extra < least:
+                best_kind, least = kind, extra
+    return best_kind, least
+
+
+@inline
+def _best_gap(day: Day, work: Work, route: int, kind: int, customer: int, best: float) -> tuple[int, float]:
+    """The position after which the customer adds least, if that is under `best`, and what it adds."""
+    summary, stops, place, vehicle = work.routes[route], work.stops[route], day.places[customer], day.kinds[kind]
+    km_into, km_from = day.km_into[customer], day.km[customer]
+    refund = summary.penalty if day.rule == NO_WAIT else 0.0
+    rate = min(day.early_cost, day.late_cost) if day.rule == NO_WAIT else day.late_cost
+    give = 0.0 if day.rule == HARD else max(0.0, best + refund) / max(rate, 1e-12)
+    too_soon, too_late = place.open + place.service - give, place.close + give
+    best_after = NONE
+    for after in range(summary.size + 1):
+        before, following = stops[after], stops[after + 1]
+        if following.latest < too_soon:
+            continue
+        if before.ready > too_late:
+            break
+        km = km_into[before.place] + km_from[following.place] - before.km
+        added = vehicle.km_cost * km - refund
+        if added >= best or summary.km + km > vehicle.max_km:
+            continue
+        there, onward = day.minutes_into[customer, before.place], day.minutes[customer, following.place]
+        start = max(before.ready + there, place.open)
+        start_by = min(following.latest - onward - place.service, place.close)
+        clash = start - start_by
+        if clash > 0 and (day.rule == HARD or added + rate * clash >= best):
+            continue
+        if day.two_sided:
+            waiting = max(start, following.soonest - onward - place.service) - min(start_by, before.ready_by + there)
+            busy = summary.busy + there + place.service + onward - before.minutes
+            if day.rule == NO_WAIT:
+                clash, waiting = waiting, 0.0
+            if busy + (max(0.0, waiting) if clash <= 0 or day.rule != SOFT else 0.0) > vehicle.max_minutes:
+                continue
+        if clash > 0:
+            if added + rate * clash >= best:
+                continue
+            unchanged = vehicle.fixed + vehicle.km_cost * summary.km + summary.penalty
+            added = _price_with(day, work, route, kind, after, customer) - unchanged
+        if added < best and uniform(work.random) > BLINK:
+            best, best_after = added, after
+    return best_after, best
+
+
+@inline
+def _price_with(day: Day, work: Work, route: int, kind: int, after: int, customer: int) -> float:
+    work.scratch.sequence[write_out(work, route, 1, after, 0)] = customer
+    end = write_out(work, route, after + 1, work.routes[route].size, after + 1)
+    return price(day, work.scratch, kind, 0, end)
+
+
+@inline
+def _open_any_route(day: Day, work: Work, customer: int) -> bool:
+    """A new route is seldom cheapest for its first customer, so now and then one is opened regardless."""
+    route, kind = empty_slot(work), below(work.random, len(day.kinds))
+    if route == NONE or work.free[kind] <= 0 or day.alone[customer, kind] == math.inf:
+        return False
+    _open_route(day, work, route, kind, customer)
+    return True
+
+
+@inline
+def _open_route(day: Day, work: Work, route: int, kind: int, customer: int) -> None:
+    touch(work, route)
+    work.scratch.sequence[0] = customer
+    rewrite(day, work, route, kind, 0, 1)
