@@ -16,6 +16,15 @@ def read_bytes(path: str | Path) -> bytes:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
 
 
+def check_writable(path: str | Path) -> None:
+    """Refuse now, rather than after a long search, a file that plainly cannot be written."""
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"{path} is a folder. Name a file in it.")
+    if not target.exists() and not target.resolve().parent.is_dir():
+        raise InputError(f"{path} cannot be written: there is no folder {target.parent}.")
+
+
 def write_atomically(path: str | Path, content: bytes) -> None:
     """Replace the file in one step, so that a full disk or a crash leaves the last good copy."""
     target = Path(path)

@@ -1,0 +1,66 @@
+"""`vrptw solve`: plan the day."""
+
+import argparse
+import threading
+from collections.abc import Callable
+
+from ..files import check_writable, save_plan
+from ..model.plan import Progress
+from ..planning import solve
+from ..reports.summary import summary_text
+from .console import ProgressBar, note, show, stop_on_interrupt
+from .day import add_day_arguments, open_day
+
+# Loading compiled kernels from disk takes less than this.
+QUIET_SECONDS = 3
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_day_arguments(parser)
+    parser.add_argument("--out", metavar="PLAN", help="write the plan here, as JSON")
+    parser.add_argument(
+        "--depot-saving",
+        action="store_true",
+        help="plan again with clusters kept, and say what moving customers between depots saved",
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    if arguments.out:
+        check_writable(arguments.out)
+    with open_day(arguments) as day:
+        _warm_up()
+        with stop_on_interrupt() as stop:
+            with ProgressBar() as bar:
+                plan = solve(
+                    day.problem, day.settings, on_progress=_drawn_on(bar), stop=stop, executor=day.executor,
+                    roads=day.roads,
+                )  # fmt: skip
+            if stop.is_set():
+                note("Stopped: this is the best plan so far.")
+            show(summary_text(plan))
+            if arguments.out:
+                save_plan(plan, arguments.out)
+            if arguments.depot_saving and not stop.is_set():
+                from ..studies.depot_saving import depot_saving
+
+                with ProgressBar() as bar:
+                    saving = depot_saving(
+                        plan, on_progress=_drawn_on(bar), stop=stop, executor=day.executor, roads=day.roads
+                    )
+                show("No customer could change depot on this day." if saving is None else saving.text)
+
+
+def _warm_up() -> None:
+    from ..search.warming import warm_up  # Bad input should be refused without waiting for Numba's import.
+
+    notice = threading.Timer(QUIET_SECONDS, note, ["Compiling the search. This takes half a minute, once only."])
+    notice.start()
+    try:
+        warm_up()
+    finally:
+        notice.cancel()
+
+
+def _drawn_on(bar: ProgressBar) -> Callable[[Progress], None]:
+    return lambda progress: bar.update(progress.done, f"generation {progress.generation:,}, cost {progress.best:,.2f}")
