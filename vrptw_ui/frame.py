@@ -30,6 +30,8 @@ def page(step: str) -> Iterator[Workspace]:
     st.set_page_config(f"{title} · Route planner", layout="wide", initial_sidebar_state=SIDEBAR_PIXELS)
     start_background_work()
     workspace = _workspace_or_way_out()
+    if workspace.save_error:
+        workspace.update()  # There may be room on the disk by now.
     show_sidebar(workspace)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, icon=icon, anchor=False, width="content")
@@ -57,14 +59,18 @@ def need_problem(workspace: Workspace) -> Problem:
 
 
 def need_plan(workspace: Workspace) -> Plan:
-    """The present plan, with a warning if it is out of date; without one, the page ends by saying what to do."""
+    """The present plan, under any search that is running, or a warning if it is out of date.
+
+    Without one, the page ends by saying what to do.
+    """
     plan = workspace.plan
+    running = show_job(workspace, "solve")
     if plan is None:
         need_problem(workspace)
-        if show_job(workspace, "solve"):
+        if running:
             st.stop()
         _missing("optimise", "There is no plan yet. Press Start on the Optimise page.")
-    if workspace.out_of_date:
+    if workspace.out_of_date and not running:
         st.warning(
             "This plan is out of date: the customers, depots or settings have changed since. Optimise again.",
             icon=":material/update:",

@@ -7,6 +7,7 @@ from vrptw_core.reports.base_maps import BASE_MAPS
 from . import hosting
 from .job_queue import QUEUE
 from .jobs import progress_text
+from .last_visit import offer_last_visit, remember_visit
 from .launcher import SITE
 from .steps import STEPS, go_to, step_link
 from .text import errors_shown, plain
@@ -29,6 +30,10 @@ def show_sidebar(workspace: Workspace) -> None:
             _base_map_menu(workspace)
         if _busy_with(workspace):
             _watch(workspace, _busy_with(workspace))
+        if workspace.problem is None and workspace.upload is None:
+            offer_last_visit(workspace)
+        else:
+            remember_visit(workspace)
 
 
 def _busy_with(workspace: Workspace) -> set[str]:
@@ -91,5 +96,5 @@ def _confirm_deletion(workspace: Workspace) -> None:
     if st.button("Delete everything", type="primary"):
         with errors_shown():
             workspace.delete()
-            enter(new_workspace())
+            enter(new_workspace(), gone=workspace.id)
             go_to("customers")

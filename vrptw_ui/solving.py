@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from vrptw_core.model.plan import Progress, Tour
 from vrptw_core.planning import solve
+from vrptw_core.reports.search_charts import MOST_POINTS
+from vrptw_core.reports.wording import counted
 
 from . import hosting
 from .job_queue import Job
 from .jobs import start_job
 from .workspace import Workspace
-
-LIVE_POINTS = 400
 
 
 def start_solve(workspace: Workspace, start: Iterable[Tour] | None = None) -> Job:
@@ -21,20 +21,23 @@ def start_solve(workspace: Workspace, start: Iterable[Tour] | None = None) -> Jo
     """
     workspace.day()  # Refuses a day over the server's cap before it takes a place in the queue.
     inputs, upload = workspace.sited_inputs(), workspace.upload
-    settings = inputs.settings
+    settings = inputs.day_settings
+    cap = hosting.options.max_seconds
+    # A search that knows its time cools down within it, and ends better than one that is cut off.
+    seconds = cap if cap is not None and (settings.time_limit or 0) > cap else settings.seconds
 
     def work(job: Job) -> None:
         job.report(0, "Building a first plan…")
         curve = _LiveCurve(job)
         plan = solve(
             inputs.day,
-            settings.changed(threads=job.threads),
+            settings.changed(threads=job.threads, seconds=seconds),
             start=start,
             on_progress=curve.add,
             stop=job.stop,
-            roads=hosting.options.roads,
+            roads=inputs.roads,
         )
-        name = f"{settings.algorithm.capitalize()}, {len(plan.routes)} vehicles, cost {plan.cost.total:,.0f}"
+        name = f"{settings.algorithm.capitalize()}, {counted(len(plan.routes), 'vehicle')}, cost {plan.cost.total:,.0f}"
         workspace.keep_run(replace(plan, settings=settings), inputs, upload, name)
 
     return start_job(workspace, "solve", "Optimising", work, settings.threads)
@@ -50,9 +53,13 @@ class _LiveCurve:
         self._stride = 1
 
     def add(self, progress: Progress) -> None:
-        if len(self._points) == LIVE_POINTS:
+        if len(self._points) == MOST_POINTS:
             self._points, self._stride = self._points[::2], self._stride * 2
         text = f"Generation {progress.generation:,} · {progress.seconds:.0f} s · best cost {progress.best:,.2f}"
+        if progress.run > 1:
+            text = f"Run {progress.run} · {text}"
+        if progress.unserved:
+            text += f" · {progress.unserved:,} not yet served"
         self._job.report(progress.done, text, (*self._points, progress))
         if self._seen % self._stride == 0:
             self._points.append(progress)

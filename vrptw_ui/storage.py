@@ -16,7 +16,7 @@ from vrptw_core.model.plan_format import damage_reported
 
 from . import hosting
 from .work import Work
-from .work_format import index_of, part_to_json, work_from_index
+from .work_format import index_of, part_from_json, part_to_json, work_from_index
 
 INDEX = "workspace.json"
 _ID = re.compile(r"[0-9a-f]{32}")
@@ -26,15 +26,19 @@ def new_id() -> str:
     return secrets.token_hex(16)
 
 
+def is_id(text: str) -> bool:
+    return bool(_ID.fullmatch(text))
+
+
 def is_stored(workspace_id: str) -> bool:
-    return bool(_ID.fullmatch(workspace_id)) and (_root() / workspace_id / INDEX).exists()
+    return is_id(workspace_id) and (_root() / workspace_id / INDEX).exists()
 
 
 def delete_unused(days: float, in_use: Collection[str]) -> None:
     for index in _root().glob(f"*/{INDEX}"):
         name = index.parent.name
         with suppress(OSError):
-            if _ID.fullmatch(name) and name not in in_use and time.time() - index.stat().st_mtime > days * 86_400:
+            if is_id(name) and name not in in_use and time.time() - index.stat().st_mtime > days * 86_400:
                 shutil.rmtree(index.parent)
 
 
@@ -54,9 +58,14 @@ class Folder:
         name = "The saved workspace"
         with damage_reported(name):
             index = json.loads(read_bytes(self.path / INDEX))
-        work = work_from_index(index, lambda part: json.loads(read_bytes(self.path / f"{part}.json")), name)
+        work = work_from_index(index, self._load_part, name)
         self.touch()
         return work
+
+    def _load_part(self, kind: str, name: str) -> Any:
+        value = part_from_json(kind, json.loads(read_bytes(self.path / f"{name}.json")))
+        self._written[id(value)] = value, name
+        return value
 
     def save(self, work: Work) -> None:
         written = {}

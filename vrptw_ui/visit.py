@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from . import storage
 from .workspace import Workspace, find_workspace, new_workspace
 
 PARAMETER = "w"
@@ -34,13 +35,16 @@ def current_workspace() -> Workspace:
             st.toast("Nothing is saved at that address, so this is a new workspace.", icon=":material/info:")
         # A new id, never the one asked for: an id that somebody chose could be guessed.
         workspace = new_workspace()
-    enter(workspace)
+    enter(workspace, gone=named if named != workspace.id else None)
     return workspace
 
 
-def enter(workspace: Workspace) -> None:
+def enter(workspace: Workspace, gone: str | None = None) -> None:
+    """`gone` is an id that has proved to name no workspace."""
     if st.session_state.get("workspace", workspace) is not workspace:
         st.session_state.clear()
+    if gone is not None and storage.is_id(gone):
+        st.session_state["gone"] = gone
     st.session_state["workspace"] = workspace
     if st.query_params.get(PARAMETER) != workspace.id:
         st.query_params[PARAMETER] = workspace.id

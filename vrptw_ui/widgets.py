@@ -7,6 +7,7 @@ import streamlit as st
 
 from vrptw_core.model.errors import InputError
 from vrptw_core.model.settings import Setting, declared_in
+from vrptw_core.reports.wording import with_unit
 
 from .text import plain, show_error
 
@@ -51,20 +52,48 @@ def setting_inputs(
 
     `units` and `blanks` replace a setting's own unit, and its words for being empty.
     """
-    declared = declared_in(type(settings))
     for first in range(0, len(names), columns):
         for name, cell in zip(names[first:], st.columns(columns, vertical_alignment="bottom"), strict=False):
-            setting = declared[name]
-            unit = (units or {}).get(name, setting.unit)
-            label = f"{setting.label} ({plain(unit)})" if unit else setting.label
-            widget, options = _widget_for(setting, (blanks or {}).get(name, setting.blank))
-
-            def save_one(value: Any, name: str = name) -> None:
-                save(**{name: None if value == "" else value})
-
             with cell:
-                key = f"{type(settings).__name__}-{name}"
-                bound(widget, label, getattr(settings, name), save_one, key=key, help=setting.help, **options)
+                setting_input(settings, name, save, unit=(units or {}).get(name), blank=(blanks or {}).get(name))
+
+
+def setting_input(
+    settings: Any, name: str, save: Callable[..., object], *, unit: str | None = None, blank: str | None = None
+) -> None:
+    setting = declared_in(type(settings))[name]
+    widget, options = _widget_for(setting, blank or setting.blank)
+    bound(
+        widget,
+        with_unit(setting.label, plain(unit) if unit else setting.unit),
+        getattr(settings, name),
+        lambda value: save(**{name: None if value == "" else value}),
+        key=f"{type(settings).__name__}-{name}",
+        help=setting.help,
+        **options,
+    )
+
+
+def file_input(label: str, take: Callable[[str, bytes], Sequence[str]], *, key: str, **options: Any) -> None:
+    """An uploader that hands a file's name and content to `take` once, and is then empty again.
+
+    It shows the notes that `take` returns, or its refusal.
+    """
+    turn, notes, refusal = st.session_state.get(key, (0, (), None))
+
+    def uploaded() -> None:
+        if (file := st.session_state[f"{key}-{turn}"]) is not None:
+            try:
+                st.session_state[key] = turn + 1, take(file.name, file.getvalue()), None
+            except InputError as error:
+                st.session_state[key] = turn + 1, (), str(error)
+
+    with st.container():
+        st.file_uploader(label, key=f"{key}-{turn}", on_change=uploaded, **options)
+        if refusal:
+            show_error(refusal)
+        for note in notes:
+            st.caption(plain(note))
 
 
 def _widget_for(setting: Setting, blank: str) -> tuple[Callable[..., Any], dict[str, Any]]:
@@ -78,4 +107,4 @@ def _widget_for(setting: Setting, blank: str) -> tuple[Callable[..., Any], dict[
     if setting.kind is int:
         return st.number_input, may_be_empty | {"step": 1}
     is_share = setting.high is not None and setting.high <= 1
-    return st.number_input, may_be_empty | {"step": 0.01 if is_share else 1.0, "format": "%g"}
+    return st.number_input, may_be_empty | {"step": 0.01 if is_share else 1.0, "format": "%.10g"}

@@ -9,6 +9,9 @@ from vrptw_core.model.plan import Plan, Tour
 from vrptw_core.model.problem import Customer, Problem, TravelTable
 from vrptw_core.model.settings import SETTINGS, Settings
 from vrptw_core.siting import only_clusters
+from vrptw_core.travel.sources import Roads
+
+from . import hosting
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,8 @@ class Upload:
 class Inputs:
     """All that a plan is made from. `sited` is `problem` with its depots and clusters; no `clusters` means all.
 
+    `own_depots` says that they came from the file, and not from k-means.
+
     `settings.depots` is always empty, so that planning `day` leaves its depots where the planner put them.
     """
 
@@ -32,6 +37,8 @@ class Inputs:
     sited: Problem | None = None
     clusters: tuple[str, ...] | None = None
     travel_table: TravelTable | None = None
+    own_depots: bool = False
+    on_streets: bool = True
 
     @classmethod
     def for_problem(cls, problem: Problem, before: "Inputs | None" = None) -> Self:
@@ -50,15 +57,36 @@ class Inputs:
             day = only_clusters(day, self.clusters)
         return day if self.travel_table is None else replace(day, matrix=self.travel_table)
 
+    @property
+    def day_settings(self) -> Settings:
+        """The settings without the fleet rows of clusters that are left out."""
+        left_out = (self.sited or self.problem).depot_place.keys() - self.day.depot_place.keys()
+        return self.settings.changed(fleet=[row for row in self.settings.fleet if row.depot not in left_out])
+
+    @property
+    def has_table(self) -> bool:
+        return self.travel_table is not None or self.problem.matrix is not None
+
+    @property
+    def roads(self) -> Roads | None:
+        """The server's streets, if it has any and this day is planned on them."""
+        fits = self.on_streets and self.problem.coordinates == "latlon" and not self.has_table
+        return hosting.options.roads if fits else None
+
     def matching(self, plan: Plan) -> Self:
         """These inputs with the plan's settings, orders and depots. Clusters that were left out stay as they are."""
-        changed = replace(self, settings=plan.settings.changed(depots=None))
+        settings = plan.settings.changed(depots=None)
+        changed = self if settings == self.day_settings else replace(self, settings=settings)
         planned = plan.problem
         sited = self.sited or self.problem
         left_out = tuple(each for each in sited.customers if each.id not in self.day.customer_place)
         left_out = tuple(each for each in left_out if each.id not in planned.customer_place)
-        if _sites(planned) != _sites(self.day):
-            changed = replace(changed, sited=planned, clusters=None)
+        if self.sited is None or _sites(planned) != _sites(self.day):
+            own = _sites(planned) == _sites(self.problem)
+            # The plan's depots have taken on the hours in the settings, which must stay free to change.
+            depots = self.problem.depots if own else tuple(replace(d, open=None, close=None) for d in planned.depots)
+            sited = replace(planned, depots=depots, matrix=self.problem.matrix)
+            changed = replace(changed, sited=sited, clusters=None, own_depots=own)
         elif planned.customers != self.day.customers:
             changed = replace(changed, sited=replace(sited, customers=planned.customers + left_out))
         if _unclustered(planned.customers) != _unclustered(self.day.customers):

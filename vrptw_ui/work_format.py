@@ -34,6 +34,10 @@ def part_to_json(kind: str, value: Any) -> tuple[str, bytes]:
     return f"{kind}-{hashlib.sha256(content).hexdigest()[:32]}", content
 
 
+def part_from_json(kind: str, document: Any) -> Any:
+    return _PARTS[kind][1](document)
+
+
 def index_of(work: Work, name_part: Callable[[str, Any], str]) -> Json:
     """`name_part(kind, value)` puts a large value somewhere, and gives the name to find it by."""
 
@@ -50,6 +54,8 @@ def index_of(work: Work, name_part: Callable[[str, Any], str]) -> Json:
             "sited": part("problem", each.sited),
             "clusters": each.clusters,
             "travel_table": part("table", each.travel_table),
+            "own_depots": each.own_depots,
+            "on_streets": each.on_streets,
         }
 
     def scenario(each: Scenario) -> Json:
@@ -69,8 +75,8 @@ def index_of(work: Work, name_part: Callable[[str, Any], str]) -> Json:
     }
 
 
-def work_from_index(index: Json, find_part: Callable[[str], Any], name: str) -> Work:
-    """`find_part` gives the JSON of the part with a given name."""
+def work_from_index(index: Json, find_part: Callable[[str, str], Any], name: str) -> Work:
+    """`find_part(kind, name)` gives back what `index_of` put somewhere."""
     with damage_reported(name):
         if index["kind"] != KIND:
             raise InputError("it is not a workspace")
@@ -78,9 +84,7 @@ def work_from_index(index: Json, find_part: Callable[[str], Any], name: str) -> 
     if version > FORMAT:
         raise InputError(f"{name} has format {version}, from a newer version of the planner. Upgrade to open it.")
 
-    @cache
-    def part(kind: str, part_name: str) -> Any:
-        return _PARTS[kind][1](find_part(part_name))
+    part = cache(find_part)
 
     def upload(each: Json | None) -> Upload | None:
         return Upload(str(each["name"]), part("file", each["content"]), dict(each["options"])) if each else None
@@ -92,9 +96,10 @@ def work_from_index(index: Json, find_part: Callable[[str], Any], name: str) -> 
             part("problem", each["sited"]) if each["sited"] else None,
             tuple(each["clusters"]) if each["clusters"] else None,
             part("table", each["travel_table"]) if each["travel_table"] else None,
+            bool(each["own_depots"]),
+            bool(each["on_streets"]),
         )
-        for cluster in read.clusters or ():
-            (read.sited or read.problem).depot(cluster)
+        _ = read.day  # Refuses clusters that the day does not have.
         return read
 
     def scenario(each: Json) -> Scenario:
@@ -130,6 +135,6 @@ def work_to_json(work: Work) -> bytes:
 def work_from_json(content: bytes, name: str) -> Work:
     with damage_reported(name):
         document = json.loads(content)
-    work = work_from_index(document, lambda part_name: document["parts"][part_name], name)
+    work = work_from_index(document, lambda kind, part: part_from_json(kind, document["parts"][part]), name)
     # Somebody else's file must not be able to point this planner's browser at a server.
     return work if work.base_map in BASE_MAPS else replace(work, base_map=None)

@@ -2,6 +2,7 @@
 
 import threading
 from collections import deque
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 from weakref import WeakValueDictionary
@@ -11,9 +12,10 @@ from vrptw_core.model.plan import Plan, Tour
 from vrptw_core.model.problem import Problem
 from vrptw_core.model.settings import Settings
 from vrptw_core.reports.base_maps import base_map_for
-from vrptw_core.siting import place_depots
+from vrptw_core.travel.sources import Roads
 
 from . import hosting, storage
+from .depots.changes import with_usual_depots
 from .job_queue import Job, Owner
 from .work import Inputs, Scenario, Upload, Work
 
@@ -101,14 +103,21 @@ class Workspace:
         inputs = self.inputs
         if inputs.sited is not None:
             return inputs
-        # Hours are left to each run, so that changing that setting later still has an effect.
-        settings = inputs.settings.changed(depots=inputs.problem.defaults.get("depots"), depot_hours=None)
-        sited = place_depots(inputs.day, settings, hosting.options.roads)
-        sited = replace(sited, matrix=inputs.problem.matrix)
+        sited = with_usual_depots(inputs)
         with self._lock:
             if self.problem is inputs.problem and self.inputs.sited is None:
-                self.change_inputs(sited=sited)
-        return replace(inputs, sited=sited)
+                self.change_inputs(sited=sited.sited, own_depots=sited.own_depots)
+        return sited
+
+    def revise(self, change: Callable[..., Inputs], *arguments: Any, **keywords: Any) -> None:
+        """Replace the inputs by `change(inputs, ...)`."""
+        with self._lock:
+            self.update(inputs=change(self.inputs, *arguments, **keywords))
+
+    @property
+    def roads(self) -> Roads | None:
+        """The streets to plan the day on."""
+        return self.inputs.roads
 
     def day(self) -> Problem:
         """What to plan under `settings`: the chosen clusters with their depots, within the server's cap."""
@@ -131,7 +140,7 @@ class Workspace:
     def keep_run(self, plan: Plan, inputs: Inputs, upload: Upload | None, name: str) -> None:
         """Keep a finished run as a scenario and as the present plan. The inputs may have moved on meanwhile."""
         with self._lock:
-            number = max((each.number for each in self.scenarios), default=0) + 1
+            number = max((each.number for each in (*self.scenarios, self.work.present) if each), default=0) + 1
             scenario = Scenario(number, f"{number}. {name}", plan, inputs, upload)
             unnamed = [each.number for each in self.scenarios if not each.renamed]
             dropped = unnamed[: max(0, len(unnamed) + 1 - hosting.options.max_scenarios)]

@@ -1,0 +1,19 @@
+"""Drawing a chart whose table changes far more often than its design."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+
+def show_chart(table: pd.DataFrame, design: Callable[..., Any], *arguments: Hashable, height: int, alt: str) -> None:
+    """`design(*arguments)` gives an Altair chart with no data. `alt` describes it to a screen reader."""
+    st.vega_lite_chart(table, _spec(design.__qualname__, arguments, design), height=height, alt=alt)
+
+
+@st.cache_data(max_entries=100, show_spinner=False)
+def _spec(name: str, arguments: tuple[Hashable, ...], _design: Callable[..., Any]) -> dict[str, Any]:
+    """Altair takes longer to check a chart than the rest of a live refresh takes."""
+    spec = _design(*arguments).to_dict()
+    return {key: value for key, value in spec.items() if key not in ("data", "datasets", "config")}
