@@ -1,0 +1,1 @@
+"""Questions that take several plans to answer: scenarios side by side, sweeps, and the algorithms compared."""

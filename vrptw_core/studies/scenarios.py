@@ -1,0 +1,125 @@
+"""Finished plans side by side, by name."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import replace
+from itertools import pairwise
+from statistics import fmean
+
+import pandas as pd
+
+from ..model.fleet import VehicleType
+from ..model.plan import Plan, Progress
+from ..model.problem import Depot, Problem
+from ..model.settings import SETTINGS, vehicles_of
+from ..reports.summary import headline
+from ..reports.wording import amount, counted
+from .factors import FLEET_COLUMNS, value_text
+
+Scenarios = Mapping[str, Plan]
+
+
+def cost_table(plans: Scenarios) -> pd.DataFrame:
+    """`Total` is the text at the end of a scenario's bar, which owns up to customers left out."""
+    return pd.DataFrame(
+        {
+            "Scenario": name,
+            "Fixed": plan.cost.fixed,
+            "Distance": plan.cost.distance,
+            "Penalty": plan.cost.penalty,
+            "Total": f"{plan.cost.total:,.2f}" + (f" ({len(plan.unserved):,} unserved)" if plan.unserved else ""),
+        }
+        for name, plan in plans.items()
+    )
+
+
+def curves_table(plans: Scenarios) -> pd.DataFrame:
+    rows = [(name, step.seconds, step.generation, step.best) for name, plan in plans.items() for step in _gains(plan)]
+    return pd.DataFrame(rows, columns=["Search", "Seconds", "Generation", "Best cost"]).assign(Run=1)
+
+
+def _gains(plan: Plan) -> list[Progress]:
+    steps = plan.history
+    return [*steps[:1], *(now for before, now in pairwise(steps) if now.best != before.best), *steps[-1:]]
+
+
+def differences_table(plans: Scenarios) -> pd.DataFrame:
+    """A row for each input that is not the same in all, and a column for each scenario."""
+    inputs = pd.DataFrame({name: _inputs(plan) for name, plan in plans.items()})
+    return inputs[inputs.nunique(axis=1) > 1]
+
+
+def _inputs(plan: Plan) -> dict[str, str]:
+    problem, settings = plan.problem, plan.settings
+    values = {name: getattr(settings, name) for name in SETTINGS if name != "depots"}
+    widths = [each.close - each.open for each in problem.customers if each.open is not None and each.close is not None]
+    return {
+        "Day": problem.name,
+        "Customers": f"{len(problem.customers):,}",
+        "Total demand": amount(sum(each.demand for each in problem.customers), problem.demand_unit),
+        "Mean window width": f"{fmean(widths):,.0f} min" if widths else "no windows",
+        "Depots": f"{len(problem.depots):,}",
+        "Depot sites": "; ".join(f"{each.id} at {_position(each, problem)}" for each in problem.depots),
+        "Distances": plan.travel_source,
+        "Fleet table": "; ".join(map(_fleet_row, settings.fleet)) or "none",
+        **{SETTINGS[name].label: value_text(name, value) for name, value in values.items()},
+    }
+
+
+def _position(depot: Depot, problem: Problem) -> str:
+    first, second = (depot.y, depot.x) if problem.coordinates == "latlon" else (depot.x, depot.y)
+    return f"{first:.3f}, {second:.3f}"
+
+
+def _fleet_row(row: VehicleType) -> str:
+    stated = {name: getattr(row, column) for name, column in FLEET_COLUMNS.items() if getattr(row, column) is not None}
+    facts = ", ".join(f"{SETTINGS[name].label.lower()} {value_text(name, value)}" for name, value in stated.items())
+    return row.name + (f" at {row.depot}" if row.depot else "") + (f" ({facts})" if facts else "")
+
+
+def cautions(plans: Scenarios) -> list[str]:
+    """Why the lowest total may not be the best plan."""
+
+    def differ(fact: Callable[[Plan], Hashable]) -> bool:
+        return len({fact(plan) for plan in plans.values()}) > 1
+
+    found = []
+    if differ(lambda plan: frozenset(each.id for each in plan.unserved)):
+        served = "; ".join(f"{name} serves {headline(plan)['Served']}" for name, plan in plans.items())
+        found.append(f"They do not serve the same customers, and one left out costs nothing: {served}.")
+    reasons = [
+        reason
+        for reason, fact in (
+            ("the cost rates differ", _rates),
+            ("the window rules differ", lambda plan: plan.settings.windows),
+            ("the orders differ", _orders),
+            ("the distances come from different sources", lambda plan: plan.travel_source),
+        )
+        if differ(fact)
+    ]
+    if reasons:
+        found.append(f"The totals are not like for like: {', and '.join(reasons)}.")
+    if differ(lambda plan: len(plan.problem.depots)):
+        found.append("They have different numbers of depots, and the totals leave out what a depot costs.")
+    broken = {name: len(plan.violations) for name, plan in plans.items() if plan.violations}
+    return found + [f"{name} breaks {counted(rules, 'hard rule')}." for name, rules in broken.items()]
+
+
+def _rates(plan: Plan) -> Hashable:
+    """Only the rates that the plan's window rule and fleet put to use."""
+    settings = plan.settings
+    vehicles = frozenset((each.vehicle_cost, each.km_cost) for each in vehicles_of(plan.problem, settings).values())
+    late = None if settings.windows == "hard" else settings.late_cost
+    return vehicles, late, settings.early_cost if settings.windows == "no-wait" else None
+
+
+def _orders(plan: Plan) -> Hashable:
+    return frozenset(replace(customer, cluster=None) for customer in plan.problem.customers)
+
+
+def changed_depots(first: Plan, second: Plan) -> dict[str, tuple[str, str]]:
+    """The two depots of each customer whom the plans serve from different ones."""
+    before, after = (
+        {stop.id: route.depot for route in plan.routes for stop in route.stops} for plan in (first, second)
+    )
+    shared = (each.id for each in first.problem.customers if each.id in before and each.id in after)
+    return {each: (before[each], after[each]) for each in shared if before[each] != after[each]}

@@ -1,0 +1,93 @@
+"""Many small searches on an executor: each is seeded, keeps no state and takes one thread."""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import nullcontext
+from threading import Event
+from typing import NamedTuple
+
+import numpy as np
+
+from ..executors import cores, open_executor, run_tasks
+from ..model.errors import InputError
+from ..model.evaluator import Evaluator
+from ..model.plan import Plan
+from ..model.problem import Problem
+from ..model.settings import PUBLISHED_POPULATION, Settings
+from ..model.travel import Travel
+from ..travel.sources import Roads, travel_for
+
+MOST_TRIALS = 2000
+# Rough speeds of one core, for estimates only.
+SECONDS_PER_GENE = 1e-7
+SECONDS_PER_HYBRID_GENERATION = 0.1
+
+
+class Trial(NamedTuple):
+    """All that another machine needs for one search."""
+
+    problem: Problem
+    settings: Settings
+    travel: Travel
+
+
+class Finished(NamedTuple):
+    plan: Plan
+    seconds: float
+
+
+def portable_travel(problem: Problem, settings: Settings, roads: Roads | None) -> Travel:
+    """The day's legs with no tie to a road server, which a worker may not be able to reach."""
+    return travel_for(problem, settings, roads).subset(np.arange(len(problem.places)))
+
+
+def seeded_trial(problem: Problem, settings: Settings, travel: Travel, repeat: int) -> Trial:
+    seed = (settings.seed + repeat) % 2**32
+    return Trial(problem, settings.changed(seed=seed, threads=1), travel)
+
+
+def check_trial_count(count: int) -> None:
+    if count > MOST_TRIALS:
+        raise InputError(f"That makes {count:,} runs, and the most is {MOST_TRIALS:,}. Use fewer values or seeds.")
+
+
+def run_trials(
+    trials: Sequence[Trial], threads: int | None, executor: Executor | None, stop: Event | None
+) -> Iterator[tuple[int, Finished]]:
+    """Each trial as it finishes. One that `stop` cut short is dropped, since it had less than its budget."""
+    with open_executor(threads) if executor is None else nullcontext(executor) as pool:
+        for index, finished in run_tasks(pool, _search, trials, stop):
+            if finished is not None:
+                yield index, finished
+
+
+def _search(trial: Trial, stop: Event | None) -> Finished | None:
+    from ..search.runner import search, warm_up  # Importing Numba takes a second, which only a search should pay.
+
+    warm_up()
+    began = time.monotonic()
+    plan = search(Evaluator(*trial), stop=stop)
+    return None if stop is not None and stop.is_set() else Finished(plan, time.monotonic() - began)
+
+
+def expected_seconds(customers: int, settings: Settings) -> float:
+    """About how long one trial takes."""
+    if settings.algorithm == "hybrid":
+        per_generation = SECONDS_PER_HYBRID_GENERATION
+    else:
+        per_generation = SECONDS_PER_GENE * customers * (settings.population or PUBLISHED_POPULATION)
+    by_generations = settings.runs * per_generation * (settings.generation_limit or math.inf)
+    return min(by_generations, settings.time_limit or math.inf)
+
+
+def side_by_side_seconds(each: Sequence[float], threads: int | None) -> float:
+    """About how long trials of these lengths take on this machine's threads."""
+    return math.ceil(len(each) / (threads or cores())) * sum(each) / len(each)
+
+
+def duration_text(seconds: float) -> str:
+    if seconds < 100:
+        return f"about {max(1, round(seconds))} s"
+    return f"about {seconds / 60:.0f} min" if seconds < 6000 else f"about {seconds / 3600:,.1f} h"
