@@ -7,6 +7,11 @@ from typing import Any
 from ..files import read_bytes
 from ..model.problem import Customer, Depot, Problem
 from .benchmark import read_benchmark
+from .fleet import read_fleet
+from .matrix import MATRIX_UNITS, read_matrix
+from .tours import read_tours
+
+__all__ = ["MATRIX_UNITS", "read_fleet", "read_matrix", "read_problem", "read_tours"]
 
 
 def read_problem(path: str | Path, **options: Any) -> Problem:
