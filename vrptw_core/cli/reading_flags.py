@@ -1,14 +1,55 @@
 """The flags that settle how a file is read."""
 
 import argparse
+import re
+from dataclasses import replace
 
 from ..model.problem import Problem
-from ..reading import read_problem
+from ..reading.day import Reading, examine
+from ..reading.matching import opened
+from ..reading.options import FIELDS, ReadOptions
+from .setting_flags import add_setting_flags, given_settings
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument_group("reading the file")
+    add_setting_flags(parser, ReadOptions)
+    group = parser.add_argument_group("choosing columns and rows (each may be repeated)")
+    group.add_argument(
+        "--column", action="append", default=[], type=_pair, metavar="FIELD=HEADER",
+        help=f"A field's column, by header, letter or number; nothing after = for none. Fields: {', '.join(FIELDS)}.",
+    )  # fmt: skip
+    group.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="COLUMN=VALUE",
+        help="Leave out rows with this value.",
+    )
+    group.add_argument(
+        "--skip-row", action="append", default=[], type=int, metavar="N", help="Leave out the row with this number."
+    )
+
+
+def reading_from(arguments: argparse.Namespace) -> Reading:
+    chosen = {"columns": dict(arguments.column), "skip": arguments.skip, "skip_rows": arguments.skip_row}
+    options = ReadOptions.of(given_settings(arguments, ReadOptions) | chosen)
+    depots = getattr(arguments, "depots", None)
+    is_file = depots is not None and not re.fullmatch(r"given|auto|[-+]?[\d.]+", depots)
+    return examine(opened(arguments.file, None), options, opened(depots, None) if is_file and depots else None)
 
 
 def problem_from(arguments: argparse.Namespace) -> Problem:
-    return read_problem(arguments.file)
+    return with_flags_in_notes(reading_from(arguments))
+
+
+def with_flags_in_notes(reading: Reading) -> Problem:
+    """The day, with each note followed by the flags that would settle it another way."""
+    return replace(reading.day(), notes=tuple(map(str, reading.notes)))
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name and equals):
+        raise argparse.ArgumentTypeError(f"'{text}' must have the form NAME=VALUE")
+    return name.strip(), value.strip()

@@ -56,7 +56,7 @@ class Column:
         return [text_of(cell) for cell in self.cells]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     """`rows` holds each row's number in the file; `misshapen` those whose cells do not line up with the header."""
 

@@ -119,7 +119,8 @@ def meaning(header: str, kind: Kind) -> Meaning | None:
     if len(header) > LONGEST_HEADER:
         return None
     header = unicodedata.normalize("NFKC", header)
-    whole = (tokens(header), tokens(_BRACKETS.sub(" ", header)), _name_and_unit(header)[0])
+    # The name without its unit wins a tie, or "service (min)" would be the service's minimum.
+    whole = (_name_and_unit(header)[0], tokens(_BRACKETS.sub(" ", header)), tokens(header))
     halves = [tokens(half) for half in re.split(r"[(/\n]", header) if not unit_named(half)]
     for spellings, least in ((whole, MAYBE), (halves, SURE)):
         found = [

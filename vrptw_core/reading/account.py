@@ -1,0 +1,54 @@
+"""How a file was read, in the words that the page and `vrptw inspect` both show."""
+
+from ..model.clock import window_text
+from ..model.problem import Problem
+from .day import Reading
+from .options import FIELDS, WORDS
+
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+
+
+def how_read(reading: Reading) -> dict[str, str]:
+    """The sheet, and each field's column with its unit."""
+    part, problem = reading.part, reading.problem
+    if part is None:
+        return {"Format": "a benchmark file"} if problem else {}
+    sheet, settled = part.table.sheet, {name: WORDS.get(value, value) for name, value in part.settled.items()}
+    facts = {"Sheet": sheet.name} if sheet.name else {}
+    if sheet.separator:
+        encoding = reading.options.encoding or sheet.code_page or "Unicode"
+        facts["Format"] = f"{encoding} text, separated by {_SEPARATORS.get(sheet.separator, sheet.separator)}"
+    facts["Header"] = f"row {part.table.header_row}" if part.table.header_row else "none"
+    units = dict.fromkeys(("open", "close", "window"), settled.get("time_unit")) | {
+        "demand": problem.demand_unit if problem else None,
+        "volume": problem.volume_unit if problem else None,
+        "service": settled.get("service_unit"),
+    }
+    for name, label in FIELDS.items():
+        if column := part.fields.get(name):
+            facts[label] = column.label + (f", in {units[name]}" if units.get(name) else "")
+    if "coordinates" in settled:
+        scale = f"in {settled['planar_unit']}" if "planar_unit" in settled else settled.get("datum")
+        facts["Coordinates"] = ", ".join(filter(None, (settled["coordinates"], scale)))
+    if kept := [
+        part.table.reference(column)
+        for column in part.table.columns
+        if column not in (part.fields.get(each) for each in FIELDS)
+    ]:
+        facts["Kept as text"] = ", ".join(kept)
+    return facts
+
+
+def totals(problem: Problem) -> dict[str, str]:
+    customers = problem.customers
+    facts = {"Customers": f"{len(customers):,}", "Depots": f"{len(problem.depots):,}"}
+    facts["Demand"] = _amount(sum(each.demand for each in customers), problem.demand_unit)
+    if any(each.volume for each in customers):
+        facts["Volume"] = _amount(sum(each.volume or 0 for each in customers), problem.volume_unit)
+    opens = min((each.open for each in customers if each.open is not None), default=None)
+    closes = max((each.close for each in customers if each.close is not None), default=None)
+    return facts | {"Windows": window_text(opens, closes)}
+
+
+def _amount(value: float, unit: str) -> str:
+    return f"{round(value, 2 if value >= 1 else 6):,.12g} {unit}".strip()

@@ -1,0 +1,98 @@
+"""Demands, volumes and service times."""
+
+import re
+from dataclasses import replace
+
+from ..model.fleet import LARGEST
+from ..model.problem import LAST_MINUTE
+from .clocks import duration
+from .findings import Answer
+from .numbers import Numbers, read_numbers, typed
+from .options import WORDS
+from .part import Part
+from .table import Column
+from .time_units import in_minutes, service_unit
+from .vocabulary import meaning, unit_in
+
+Values = list[float | None]
+
+
+def read_load(part: Part, name: str) -> tuple[Numbers, str]:
+    """The demands or the volumes, and their unit's label. Faults are left in the `Numbers`, since depots have none."""
+    column = part.fields.get(name)
+    if column is None:
+        return Numbers([None] * len(part)), ""
+    numbers = _checked(part, column, LARGEST)
+    if numbers.unit:
+        return numbers, "" if numbers.unit.measure in ("time", "length") else numbers.unit.label
+    bracketed = re.search(r"[(\[\uff08]([^\W\d]{1,12})[)\]\uff09]", column.header)
+    return numbers, bracketed[1] if bracketed and not meaning(bracketed[1], "places") else ""
+
+
+def report_faults(part: Part, name: str, numbers: Numbers) -> None:
+    if numbers.faults:
+        part.add_faults(
+            part.fields[name], {row: why for row, why in numbers.faults.items() if row not in part.depot_rows}
+        )
+
+
+def read_service(part: Part) -> Values:
+    """In minutes."""
+    column = part.fields.get("service")
+    if column is None:
+        return [None] * len(part)
+    # A cell that names its own unit is settled apart from the plain numbers around it.
+    own = {cell: minutes for cell in set(column.cells) if (minutes := _own_minutes(cell)) is not None}
+    plain = replace(column, cells=["" if cell in own else cell for cell in column.cells])
+    numbers = _checked(part, plain, LAST_MINUTE / 1440)
+    if numbers.unit and numbers.unit.measure != "time":
+        numbers.faults |= {
+            n: "it is not a length of time." for n, cell in enumerate(plain.cells) if (t := typed(cell)) and t.unit
+        }
+    report_faults(part, "service", numbers)
+    given = {value for value in numbers.values if value}
+    header = unit_in(column.header)
+    stated = part.options.service_unit or (header.label if header and header.measure == "time" else None)
+    unit = stated or service_unit(given, part.settled.get("time_unit"))
+    if given:
+        part.settled["service_unit"] = unit
+        other = "hours" if unit == "minutes" else "minutes"
+        otherwise = (
+            None
+            if stated or max(given) > 8 and other == "hours"
+            else Answer(f"Read as {other}", {"service_unit": other})
+        )
+        if unit != "minutes" or not stated:
+            example = f": {max(given):.6g} is {in_minutes(max(given), unit):g} min" if unit != "minutes" else ""
+            part.note(f"Service times are read as {WORDS.get(unit, unit)}{example}.", otherwise)
+    clocks = [minutes for cell, minutes in own.items() if str(cell).count(":") == 1]
+    if clocks and (part.options.service_unit == "minutes" or (stated == "minutes" and min(clocks) >= 60)):
+        own = {cell: minutes / 60 if str(cell).count(":") == 1 else minutes for cell, minutes in own.items()}
+        part.note("Service times such as 5:30 are read as minutes and seconds.")
+    elif clocks and max(clocks) >= 4 * 60:
+        otherwise = Answer("Read as minutes and seconds", {"service_unit": "minutes"})
+        part.note("Service times such as 5:30 are read as hours and minutes.", otherwise, warning=True)
+    minutes = {value: in_minutes(value, unit) for value in given} | {0.0: 0.0, None: None}
+    return [
+        own[cell] if cell in own else minutes[value] for cell, value in zip(column.cells, numbers.values, strict=True)
+    ]
+
+
+def _own_minutes(cell: str | float) -> float | None:
+    number = typed(cell)
+    if number is None or number.unit is None:
+        return duration(cell)
+    value = number.point if number.point is not None else number.comma
+    size = 1.0 if number.unit.label == "m" else number.unit.size if number.unit.measure == "time" else None
+    return None if size is None or value is None or value < 0 else round(value * size, 6)
+
+
+def _checked(part: Part, column: Column, most: float) -> Numbers:
+    numbers = read_numbers(part.table, column, part.options.decimal)
+    numbers.faults = {row: f"{reason} Write a number, or leave it empty." for row, reason in numbers.faults.items()}
+    for row, value in enumerate(numbers.values):
+        if value is not None and not 0 <= value <= most:
+            numbers.faults[row] = f"{value:g} is {'negative' if value < 0 else 'too large'}. Correct it."
+    if numbers.remark:
+        part.note(numbers.remark)
+    return numbers

@@ -1,0 +1,82 @@
+"""Things that read well but are probably not what the planner meant."""
+
+from collections import Counter
+
+import numpy as np
+
+from ..model.geometry import arc_km, in_space
+from ..model.problem import Problem
+from .findings import Answer
+from .numbers import share_of_numbers
+from .part import Part
+from .table import listed, quoted, rows_named
+from .vocabulary import meaning
+
+# A place is far if it lies this many times further out than nine in ten of the others.
+_FAR_FACTOR, _FAR_KM = 10, 100
+
+
+def check_far_places(part: Part, problem: Problem, rows: list[int]) -> None:
+    """`rows` holds the number in the file of each customer."""
+    points = in_space(problem.points, problem.coordinates)
+    if len(points) < 3:
+        return
+    km = arc_km(np.linalg.norm(points - np.median(points, axis=0), axis=1), problem.coordinates)
+    usual = np.quantile(km, min(0.9, 1 - 2 / len(km)), method="higher")
+    far = km > max(_FAR_FACTOR * usual, _FAR_KM)
+    if problem.coordinates == "latlon":
+        far |= ~problem.points.any(axis=1) & (km > 10 * _FAR_KM)
+    first = len(problem.depots)
+    for place in np.flatnonzero(far[:first]):
+        text = f"Depot {quoted(problem.depots[place].id)} is {km[place]:,.0f} km from the customers. Check its coordinates."
+        part.note(text, warning=True)
+    if found := np.flatnonzero(far[first:]).tolist():
+        shown = listed(
+            (f"row {rows[n]} ({quoted(problem.customers[n].id)}, {km[first + n]:,.0f} km away)" for n in found), 5
+        )
+        text = f"Far from all the others: {shown}. Check the coordinates, or such a place may get a depot of its own."
+        part.note(text, Answer("Leave out", {"skip_rows": [rows[n] for n in found[:50]]}), warning=True)
+
+
+def check_demands(part: Part, demands: list[float | None]) -> None:
+    """A code in a type column never drops a row by itself, but rows of one type with no demand are pointed out."""
+    if "demand" not in part.fields:
+        unused = [each for each in part.table.columns if each not in part.fields.values()]
+        numeric = [each for each in unused if share_of_numbers(each.cells) > 0.8 and not meaning(each.header, "places")]
+        hint = (
+            Answer(f"Use {numeric[0].label}", {"columns": {"demand": part.table.reference(numeric[0])}})
+            if numeric
+            else None
+        )
+        part.note(
+            "There is no column of demands, so no order counts toward the weight capacity.", hint, warning=bool(hint)
+        )
+        return
+    faulty = {fault.row for fault in part.faults}
+    idle = [row for row, value in enumerate(demands) if not value and row not in part.depot_rows]
+    idle = [row for row in idle if part.table.rows[row] not in faulty]
+    if kinds := part.fields.get("type"):
+        every = Counter(kinds.texts)
+        for kind, count in Counter(map(kinds.text, idle)).most_common(5):
+            if kind and count == every[kind] < len(part) - len(part.depot_rows):
+                rows = [row for row in idle if kinds.text(row) == kind]
+                text = (
+                    f"The {count:,} row(s) with {quoted(kind)} in {kinds.label} have no demand, and are planned as "
+                    f"stops: {part.named(rows)}."
+                )
+                part.note(text, Answer("Skip them", {"skip": [[part.table.reference(kinds), kind]]}), warning=True)
+                idle = [row for row in idle if kinds.text(row) != kind]
+    if idle:
+        blank = any(demands[row] is None for row in idle)
+        part.note(
+            f"With no demand, but still visited: {rows_named(part.table.rows[row] for row in idle)}.", warning=blank
+        )
+
+
+def note_what_is_missing(part: Part, problem: Problem) -> None:
+    if not problem.depots:
+        part.note("The file has no depot, so depots will be sited among the customers.")
+    if not part.fields.keys() & {"open", "close", "window"}:
+        part.note("There are no time windows, so customers may be served at any time.")
+    if "service" not in part.fields:
+        part.note("There are no service times, so the setting for service time applies to every stop.")

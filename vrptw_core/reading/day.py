@@ -1,0 +1,126 @@
+"""From a file to a day, with an account of how it was read."""
+
+from dataclasses import dataclass, field, replace
+
+from ..model.errors import InputError
+from ..model.problem import Problem
+from . import limits
+from .benchmark import read_benchmark
+from .choosing import choose_tables, depots_table
+from .columns import assign_columns
+from .findings import Fault, Note
+from .options import ReadOptions
+from .part import Part
+from .places import assemble, depots_alone
+from .rows import leave_out_rows
+from .sheets import Sheet, is_workbook, read_sheets
+from .table import Table, rows_named
+from .text import decode
+
+File = tuple[str, bytes]
+_FAULTS_SHOWN = 20
+
+
+@dataclass
+class Reading:
+    """How far the reading got. `problem` holds the rows that could be read, and `error` what stopped it, if anything.
+
+    `table` is the customers' table with all its rows, and `part` what was made of it. A benchmark file has neither.
+    """
+
+    name: str
+    options: ReadOptions
+    sheets: list[Sheet] = field(default_factory=list)
+    table: Table | None = None
+    part: Part | None = None
+    notes: list[Note] = field(default_factory=list)
+    problem: Problem | None = None
+    error: InputError | None = None
+
+    @property
+    def faults(self) -> list[Fault]:
+        return sorted(self.part.faults, key=lambda fault: fault.row) if self.part else []
+
+    @property
+    def bad_rows(self) -> list[int]:
+        return sorted({fault.row for fault in self.faults})
+
+    def day(self) -> Problem:
+        """The problem, unless a question or a bad row stands in the way."""
+        if self.error is not None:
+            raise self.error
+        if self.table is not None and self.faults and (self.problem is None or not self.options.skip_bad_rows):
+            lines = [f"{self.table.source}, {fault}" for fault in self.faults[:_FAULTS_SHOWN]]
+            more = len(self.faults) - len(lines)
+            remedy = (
+                "Mend them, or go on without them with --skip-bad-rows." if self.problem else "No customer is left."
+            )
+            count = f"{len(self.bad_rows):,} row(s) cannot be read. {remedy}"
+            raise InputError("\n  ".join([count, *lines, *([f"and {more:,} more."] if more else [])]))
+        assert self.problem is not None
+        return self.problem
+
+
+def examine(file: File, options: ReadOptions, depots: File | None = None) -> Reading:
+    """Never raises for bad input. Depots in their own file take the place of any in the customers'."""
+    reading = Reading(file[0], options)
+    try:
+        problem = _benchmark(reading, file, depots) or _from_tables(reading, file, depots)
+        reading.problem = problem and replace(problem, notes=tuple(note.text for note in reading.notes))
+    except InputError as error:
+        reading.error = error
+    return reading
+
+
+def _benchmark(reading: Reading, file: File, depots: File | None) -> Problem | None:
+    name, content = file
+    limits.check_bytes(len(content), name)
+    if is_workbook(content) or content.startswith(b"%PDF"):
+        return None
+    problem = read_benchmark(decode(content, name, reading.options.encoding)[0], name)
+    if problem is None:
+        return None
+    if reading.options.skip or reading.options.skip_rows or reading.options.columns:
+        raise InputError(
+            f"{name} is a benchmark file, which has no columns to choose or skip by. Leave those options out."
+        )
+    reading.notes += map(Note, problem.notes)
+    if depots is None:
+        return problem
+    part = _depots_part(depots, replace(reading.options, coordinates="planar", time_unit="minutes"), reading.notes)
+    _prepare(part)
+    return replace(problem, depots=depots_alone(part))
+
+
+def _depots_part(file: File, options: ReadOptions, notes: list[Note]) -> Part:
+    name, content = file
+    return Part(depots_table(read_sheets(content, name), name), options, notes, only_depots=True)
+
+
+def _prepare(part: Part) -> None:
+    for remark in part.table.remarks:
+        part.note(remark)
+    assign_columns(part)
+    leave_out_rows(part)
+
+
+def _from_tables(reading: Reading, file: File, depots_file: File | None) -> Problem | None:
+    (name, content), options, notes = file, reading.options, reading.notes
+    reading.sheets = read_sheets(content, name, options.encoding)
+    table, *depot_tables = choose_tables(reading.sheets, name, options, notes)
+    limits.check_rows(len(table.rows), name)
+    reading.table = table.edited({(row, letter): text.strip() for row, letter, text in options.edits})
+    main = reading.part = Part(reading.table, options, notes)
+    if table.sheet.code_page:
+        main.note(
+            f"The file is not UTF-8, and is read as {table.sheet.code_page}. If names look wrong, set its encoding."
+        )
+    if options.edits:
+        main.note(f"Mended here, and not in the file: {rows_named(sorted({row for row, *_ in options.edits}))}.")
+    others = [Part(each, options, notes, only_depots=True) for each in depot_tables]
+    parts = [main, *(others if depots_file is None else [_depots_part(depots_file, options, notes)])]
+    for part in parts:
+        _prepare(part)
+    if not len(main) and not main.faults:
+        raise InputError(f"{table.source} has no rows of customers left. Give at least one row with coordinates.")
+    return assemble(parts, name, replaces_depots=depots_file is not None) if len(main) else None

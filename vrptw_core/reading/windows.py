@@ -1,0 +1,164 @@
+"""Each row's time window, in minutes after midnight of the first day."""
+
+from typing import NamedTuple
+
+from ..model.clock import DAY, clock
+from ..model.problem import LAST_MINUTE
+from .clocks import Moment, Window, is_open_ended, moment, window
+from .dates import day_starts
+from .findings import Answer
+from .options import WORDS
+from .part import Part
+from .table import Column, quoted
+from .time_units import first_midnight, in_minutes, unit_in_headers, window_unit
+
+Span = tuple[float | None, float | None]
+_NOON = 12 * 60
+
+
+class _Scale(NamedTuple):
+    """How a moment becomes minutes. `zero` is the first midnight, for plain numbers that carry a date."""
+
+    unit: str
+    zero: float
+    day_starts: dict[Moment, float]
+    dates_only: bool
+
+    def minutes(self, time: Moment, closing: bool) -> float | None:
+        clock = time.minutes or 0.0 if time.number is None else in_minutes(time.number, self.unit)
+        if clock is None or (time.date and time not in self.day_starts):
+            return None
+        whole_day = DAY if closing and self.dates_only and time.date else 0
+        minutes = max(clock - (self.zero if time.number else 0), 0) + self.day_starts.get(time, 0) + whole_day
+        return minutes if minutes <= LAST_MINUTE else None
+
+
+def read_windows(parts: list[Part]) -> list[list[Span]]:
+    """The parts are read together, so that customers and depots share one clock."""
+    main = parts[0]
+    ends = [_ends(part) for part in parts]
+    moments = [{end for pair in set(pairs) for end in pair if end} for pairs in ends]
+    every = set().union(*moments)
+    starts = day_starts(main, [each for each in every if each.date])
+    dates_only = all(each.minutes is None and each.number is None for each in every if each.date)
+    stated = [unit_in_headers(part) or unit_in_headers(main) for part in parts]
+    scales = {}
+    for said in dict.fromkeys(stated):
+        alike = set().union(*(own for own, unit in zip(moments, stated, strict=True) if unit == said))
+        plain = [each for each in alike if each.number is not None]
+        unit = main.options.time_unit or window_unit(main, plain, said, any(each.minutes for each in every))
+        scales[said] = _Scale(unit, first_midnight([each.number or 0 for each in plain], unit), starts, dates_only)
+        _tell_unit(main, plain, scales[said], said)
+    return [_spans(part, pairs, scales[said]) for part, pairs, said in zip(parts, ends, stated, strict=True)]
+
+
+def _ends(part: Part) -> list[Window]:
+    if column := part.fields.get("window"):
+        pairs = [window(cell) for cell in column.cells]
+        for row in (row for row, pair in enumerate(pairs) if pair is None):
+            part.fault(row, column, f"{quoted(column.cells[row])} is not one window. Write it as 09:00-11:00.")
+        ends = [pair or (None, None) for pair in pairs]
+    else:
+        ends = list(zip(_moments(part, "open"), _moments(part, "close"), strict=True))
+    if "date" not in part.fields or not any(map(any, ends)):
+        return [_on_day(pair, pair[0]) if pair[0] and pair[0].date else pair for pair in ends]
+    days = _moments(part, "date")
+    if len({day.date for day in days if day}) > 1:
+        ignore = Answer("Ignore the dates", {"columns": {"date": ""}})
+        part.note(f"Each window is on its day in {part.fields['date'].label}.", ignore, warning=True)
+    return [_on_day(pair, day) for pair, day in zip(ends, days, strict=True)]
+
+
+def _on_day(pair: Window, day: Moment | None) -> Window:
+    """`half` marks an end whose date is borrowed, and which may therefore lie past midnight."""
+    if day is None:
+        return pair
+    opens, closes = (
+        end._replace(date=day.date, either_order=day.either_order, half="borrowed") if end and not end.date else end
+        for end in pair
+    )
+    return opens, closes
+
+
+def _moments(part: Part, name: str) -> list[Moment | None]:
+    column = part.fields.get(name)
+    if column is None:
+        return [None] * len(part)
+    known = {cell: moment(cell) for cell in set(column.cells) if not is_open_ended(cell)}
+    example = "a date. Write it as 2025-03-31" if name == "date" else "a time. Write it as 09:30"
+    bad = {cell for cell, time in known.items() if time is None}
+    part.add_faults(
+        column, {row: f"{quoted(cell)} is not {example}." for row, cell in enumerate(column.cells) if cell in bad}
+    )
+    return [known.get(cell) for cell in column.cells]
+
+
+def _tell_unit(main: Part, plain: list[Moment], scale: _Scale, stated: str | None) -> None:
+    numbers = sorted(each.number for each in plain if each.number)
+    if not numbers:
+        return
+    main.settled.setdefault("time_unit", scale.unit)
+    number = numbers[len(numbers) // 2]
+    example = f"{number:.10g} is {clock(scale.minutes(Moment(number=number), closing=False))}"
+    other = "minutes" if scale.unit != "minutes" else "hours" if numbers[-1] <= 48 else None
+    if other is None and all(each % 100 < 60 for each in numbers):
+        other = "hhmm"
+    guessed = other and not (stated or main.options.time_unit)
+    otherwise = Answer(f"Read as {WORDS[other]}", {"time_unit": other}) if other and guessed else None
+    zone = ", in UTC" if scale.zero and scale.unit == "seconds" else ""
+    main.note(f"Plain numbers in windows are read as {WORDS.get(scale.unit, scale.unit)}{zone}: {example}.", otherwise)
+
+
+def _spans(part: Part, ends: list[Window], scale: _Scale) -> list[Span]:
+    columns: list[Column] = [part.fields.get(name) or part.fields.get("window") for name in ("open", "close")]  # type: ignore[misc]
+    known = {
+        pair: (pair[0] and scale.minutes(pair[0], False), pair[1] and scale.minutes(pair[1], True))
+        for pair in set(ends)
+    }
+    afternoons = any((time or 0) % DAY >= 13 * 60 for span in known.values() for time in span)
+    spans: list[Span] = []
+    overnight, unset = [], []
+    for row, pair in enumerate(ends):
+        opens, closes = known[pair]
+        for column, end, minutes in zip(columns, pair, (opens, closes), strict=True) if None in (opens, closes) else ():
+            if end and minutes is None:
+                reason = "has an impossible date, or one far from the others" if end.date else "cannot be a time"
+                part.fault(row, column, f"{quoted(column.cells[row])} {reason}. Correct it.")
+        if closes == 0 and not opens:
+            opens = closes = None
+            unset.append(row)
+        elif opens is not None and closes is not None and closes <= opens:
+            has_own_date = pair[1] is not None and pair[1].date and pair[1].half != "borrowed"
+            is_depot = row in part.depot_rows
+            if not has_own_date and _runs_overnight(opens, closes, is_depot, afternoons):
+                closes += DAY
+                overnight += [row] if closes % DAY else []
+            elif closes < opens:
+                remedy = (
+                    "Correct it"
+                    if has_own_date
+                    else f"Correct it, or write {clock(closes % DAY + DAY)} for the next day"
+                )
+                part.fault(
+                    row,
+                    columns[1],
+                    f"the window closes at {clock(closes)}, before it opens at {clock(opens)}. {remedy}.",
+                )
+        spans.append((opens, closes))
+    if overnight:
+        part.note(f"The window runs past midnight in {part.named(overnight)}.")
+    if unset:
+        part.note(f"A window from 0 to 0 is read as any time, in {part.named(unset)}.")
+    return spans
+
+
+def _runs_overnight(opens: float, closes: float, is_depot: bool, afternoons: bool) -> bool:
+    """22:00-06:00 is a night. 11:00-09:00 is a slip, and 9:00-5:00 may be a twelve-hour clock."""
+    if opens // DAY != closes // DAY:
+        return False
+    opens, closes = opens % DAY, closes % DAY
+    if opens == closes:
+        return is_depot or closes == 0
+    if opens < _NOON + 60:
+        return closes < 60 or (afternoons and closes <= (opens if is_depot else 3 * 60))
+    return closes <= _NOON or is_depot
