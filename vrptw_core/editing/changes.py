@@ -8,7 +8,10 @@ from ..model.timing import exceeds
 
 @dataclass(frozen=True)
 class Change:
-    """After less before. `broken` rules and `missed` windows are those that are new, or not as they were."""
+    """After less before. `broken` rules and `missed` windows are those that are new, or not as they were.
+
+    `rerouted` are the customers who are served in both plans, on different routes.
+    """
 
     cost: float
     distance: float
@@ -17,12 +20,14 @@ class Change:
     broken: tuple[Violation, ...]
     mended: tuple[Violation, ...]
     missed: tuple[Stop, ...]
+    rerouted: tuple[str, ...]
 
 
 def what_changed(before: Plan, after: Plan) -> Change:
     were_broken = set(before.violations)
     still_broken = {(each.rule, each.route, each.customer) for each in after.violations}
     were_off = {stop.id: stop.early + stop.late for route in before.routes for stop in route.stops}
+    were_on = {stop.id: route.name for route in before.routes for stop in route.stops}
     return Change(
         cost=after.cost.total - before.cost.total,
         distance=after.distance - before.distance,
@@ -35,5 +40,8 @@ def what_changed(before: Plan, after: Plan) -> Change:
             for route in after.routes
             for stop in route.stops
             if exceeds(stop.early + stop.late, were_off.get(stop.id, 0.0))
+        ),
+        rerouted=tuple(
+            stop.id for route in after.routes for stop in route.stops if were_on.get(stop.id, route.name) != route.name
         ),
     )

@@ -19,6 +19,7 @@ from .pricing import evaluator_of
 
 # Keeps the answer prompt on routes of hundreds of stops. The likeliest places are priced first.
 MOST_STOPS_PRICED = 60_000
+NEIGHBOURS_OUSTED = 100
 
 
 @dataclass(frozen=True)
@@ -43,13 +44,39 @@ class Proposal(NamedTuple):
 
 def cheapest_places(plan: Plan, customer_id: str, count: int = 5, *, roads: Roads | None = None) -> list[Proposal]:
     """Other places for the customer that break no rule, cheapest first: at most one on each unlocked or new route."""
-    evaluator = evaluator_of(plan, roads)
     customer = plan.problem.customer(customer_id)
+    whereabouts = find_stop(plan, customer_id)
+    if count < 1 or (whereabouts and whereabouts[0].locked):
+        return []
+    evaluator = evaluator_of(plan, roads)
     rest = _routes_without(evaluator, plan, customer_id)
     freed = plan.cost.total - sum(route.cost.total for route in rest)
     present = {route.name: route.tour.customers for route in plan.routes}
     found = _on_routes(evaluator, rest, customer, present, count) + _on_new_routes(evaluator, plan, rest, customer)
     return [Proposal(place, cost - freed) for place, cost in sorted(found, key=lambda each: each.extra_cost)[:count]]
+
+
+def find_stop(plan: Plan, customer_id: str) -> tuple[Route, int] | None:
+    """The customer's route and stop number, or `None` if it is unserved."""
+    visits = ((route, n) for route in plan.routes for n, stop in enumerate(route.stops, 1) if stop.id == customer_id)
+    return next(visits, None)
+
+
+def exchanges(evaluator: Evaluator, plan: Plan, customer_id: str) -> Iterator[tuple[str, Tour]]:
+    """Stops, nearest first, whose route could take this unserved customer instead; and that route with it."""
+    problem, customer = plan.problem, plan.problem.customer(customer_id)
+    stops = [(stop.id, route) for route in plan.routes if not route.locked for stop in route.stops]
+    places = np.array([problem.customer_place[other] for other, _ in stops], dtype=np.intp)
+    km, _ = evaluator.travel.legs(places, np.array([problem.customer_place[customer_id]]))
+    priced = 0
+    for other, route in (stops[index] for index in np.argsort(km, kind="stable")[:NEIGHBOURS_OUSTED]):
+        tour = without(route.tour, other)
+        tour = inserted(tour, customer_id, best_stop(evaluator, tour, customer))
+        if not evaluator.price(tour)[1]:
+            yield other, tour
+        priced += len(route.stops) ** 2
+        if priced > MOST_STOPS_PRICED:
+            return
 
 
 def without(tour: Tour, customer_id: str) -> Tour:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..model.errors import InputError
 from ..model.evaluator import Evaluator
 from ..model.plan import Plan, Tour
+from ..model.problem import Problem
 from ..planning import evaluator_for
 from ..travel.sources import Roads
 from ..travel.straight import StraightLines
@@ -30,3 +31,11 @@ def evaluator_of(plan: Plan, roads: Roads | None) -> Evaluator:
 def with_tours(plan: Plan, tours: Iterable[Tour], *, roads: Roads | None = None) -> Plan:
     """The plan's day driven on other routes, such as those that are driven today."""
     return replace(evaluator_of(plan, roads).plan(tours), history=plan.history, notes=plan.notes)
+
+
+def still_ordered(tours: Iterable[Tour], problem: Problem) -> tuple[list[Tour], list[str]]:
+    """The tours without the orders that the day no longer has, and the ids of those."""
+    tours = list(tours)
+    gone = [each for tour in tours for each in tour.customers if each not in problem.customer_place]
+    kept = (tuple(each for each in tour.customers if each in problem.customer_place) for tour in tours)
+    return [replace(tour, customers=ids) for tour, ids in zip(tours, kept, strict=True) if ids], gone

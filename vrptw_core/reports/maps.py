@@ -31,8 +31,9 @@ def customers_map(problem: Problem, base_map: str = DEFAULT_BASE_MAP, *, draggab
 
 
 def plan_map(plan: Plan, base_map: str = DEFAULT_BASE_MAP, *, only: Collection[str] | None = None) -> DayMap:
-    """The plan's routes, or `only` those with these names."""
-    day_map = DayMap(plan.problem, base_map)
+    """The plan's routes, or a closer view of `only` those with these names."""
+    focus = [point for route in plan.routes if route.name in (only or ()) for point in route_line(plan.problem, route)]
+    day_map = DayMap(plan.problem, base_map, focus or None)
     for layer in plan_layers(day_map, plan, only):
         day_map.add_child(layer)
     return day_map

@@ -55,10 +55,13 @@ def _slots(names: Sequence[str], numbered: str) -> dict[str, int]:
 
 
 def _shade(colour: str, number: int) -> str:
-    number %= len(_SHADES) + 1
     if number == 0:
         return colour
     hue, _, saturation = colorsys.rgb_to_hls(*(part / 255 for part in bytes.fromhex(colour[1:])))
-    turn, lightness = _SHADES[number - 1]
+    if number <= len(_SHADES):
+        turn, lightness = _SHADES[number - 1]
+    else:
+        # Irrational steps fill the same range evenly, and never come back to a shade.
+        turn, lightness = 0.1 * (number * 0.7549 % 1) - 0.05, 0.25 + 0.43 * (number * 0.5698 % 1)
     parts = colorsys.hls_to_rgb((hue + turn) % 1, lightness, min(saturation, 0.8))
     return "#" + bytes(round(255 * part) for part in parts).hex()

@@ -11,6 +11,11 @@ def amount(value: float, unit: str = "") -> str:
     return f"{round(value, 4):,.10g} {unit}".strip()
 
 
+def signed(value: float, decimals: int = 2) -> str:
+    """Such as "+12.30". What rounds to nothing is "+0.00", never "-0.00"."""
+    return f"{value:+z,.{decimals}f}"
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

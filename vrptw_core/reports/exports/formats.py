@@ -20,6 +20,7 @@ class Format:
     mime: str
     write: Callable[[Plan], bytes]
     lists_unserved: bool = False
+    needs_latlon: bool = False
 
 
 FORMATS = {
@@ -31,7 +32,7 @@ FORMATS = {
     ),
     ".html": Format("Report to print or send", "text/html", to_html, lists_unserved=True),
     ".csv": Format("Table of stops", "text/csv", to_csv),
-    ".gpx": Format("Routes for a sat-nav", "application/gpx+xml", to_gpx),
+    ".gpx": Format("Routes for a sat-nav", "application/gpx+xml", to_gpx, needs_latlon=True),
     ".geojson": Format("Routes for a GIS", "application/geo+json", to_geojson, lists_unserved=True),
     ".sol": Format("Benchmark solution", "text/plain", to_sol),
 }

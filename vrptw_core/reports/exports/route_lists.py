@@ -1,6 +1,8 @@
 """Routes as CSV and as `.sol`, both of which `vrptw evaluate` reads back."""
 
 import re
+from collections import defaultdict, deque
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -31,14 +33,27 @@ def to_sol(plan: Plan) -> bytes:
     """Places are numbered from 0, depots first."""
     place = plan.problem.customer_place
     lines = [
-        f"Route #{number}: {' '.join(str(place[stop.id]) for stop in route.stops)}"
-        for number, route in enumerate(plan.routes, 1)
+        " ".join([f"Route #{number}:", *(str(place[stop.id]) for stop in (route.stops if route else ()))])
+        for number, route in enumerate(_by_vehicle(plan), 1)
     ]
     return "\n".join([*lines, f"Cost {plan.cost.total:.10g}", ""]).encode()
 
 
 def as_plain_cell(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _by_vehicle(plan: Plan) -> Sequence[Route | None]:
+    """Where the day's file lists its vehicles, route N is vehicle N: that is how the format tells a route's depot."""
+    vehicles = [(row.depot, row.name) for row in plan.problem.defaults.get("fleet", ()) for _ in range(row.count or 0)]
+    waiting: dict[tuple[str, str], deque[Route]] = defaultdict(deque)
+    for route in plan.routes:
+        waiting[route.depot, route.vehicle_type].append(route)
+    driven: list[Route | None] = []
+    for depot, name in vehicles:
+        routes = waiting[depot or plan.problem.depots[0].id, name]
+        driven.append(routes.popleft() if routes else None)
+    return plan.routes if any(waiting.values()) else driven
 
 
 def _fixed_departure(route: Route) -> str:

@@ -28,7 +28,7 @@ from ..tables import (
 
 LONGEST_SHEET_NAME = 31
 WIDEST_COLUMN = 45
-_NOT_IN_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\U0010ffff]|^'|'$|_(?=x[0-9A-Fa-f]{4}_)")
+_NOT_IN_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\U0010ffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def to_xlsx(plan: Plan) -> bytes:
@@ -56,7 +56,7 @@ def legal_sheet_name(name: str, taken: set[str]) -> str:
     if len(name) > LONGEST_SHEET_NAME:
         # The end of a route's name is its number.
         name = f"{name[: LONGEST_SHEET_NAME - 9]}\u2026{name[-8:]}"
-    name = _NOT_IN_SHEET_NAME.sub("-", name).strip() or "Route"
+    name = _NOT_IN_SHEET_NAME.sub("-", name).strip("' ") or "Route"
     suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
     names = (name[: LONGEST_SHEET_NAME - len(suffix)] + suffix for suffix in suffixes)
     return next(each for each in names if each.lower() not in taken)

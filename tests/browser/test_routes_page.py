@@ -1,0 +1,185 @@
+import re
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import SOLVE_PATIENCE_MS
+from tests.made_plans import NAMES, named_plan, planar_plan, swept_plan
+from vrptw_core.files import load_plan
+from vrptw_core.model.problem import Customer
+from vrptw_core.samples import load_sample
+from vrptw_ui.work_format import work_from_json
+
+EAST = [Customer("a", 10, 0, 1), Customer("stray", 0, 15, 1)]
+NORTH = [Customer("b", 0, 10, 1), Customer("c", 0, 20, 1)]
+VIEW = "[planner.map.getZoom(), planner.map.getCenter().lat, planner.map.getCenter().lng]"
+
+
+def click_on_map(visitor, customer):
+    visitor.drawn("customer")
+    position = visitor.map().evaluate(
+        """id => {
+            let at;
+            planner.map.eachLayer((layer) => {
+                const facts = layer.feature?.properties;
+                if (facts?.kind === "customer" && facts.id === id) at = layer.getLatLng();
+            });
+            planner.map.closePopup().panTo(at, { animate: false });
+            return planner.map.latLngToContainerPoint(at);
+        }""",
+        customer,
+    )
+    visitor.map().locator(".leaflet-container").click(position=position)
+    expect(visitor.page.get_by_role("combobox", name="Stop to move")).to_have_value(
+        re.compile("^" + re.escape(customer))
+    )
+    visitor.settle()
+
+
+def present_plan(visitor):
+    visitor.click("Download")
+    plan = load_plan(visitor.download("The whole plan"))
+    visitor.page.keyboard.press("Escape")
+    return plan
+
+
+def test_a_moved_stop_on_a_locked_route_stays_through_optimising_again(visit, prepared):
+    plan = swept_plan(load_sample("shanghai"), 2, generations=5, threads=1)
+    visitor = visit("Routes" + prepared(plan=plan))
+    assert sorted(visitor.drawn("route")) == sorted(route.name for route in plan.routes)
+
+    click_on_map(visitor, "17")
+    visitor.click("· cost")
+    visitor.see("Moved '17' to")
+    moved = present_plan(visitor)
+    (route,) = (route for route in moved.routes if "17" in route.tour.customers)
+    assert route.tour not in plan.tours
+
+    visitor.click("Lock routes", role="tab")
+    visitor.choose("Locked routes", route.name)
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Optimise the rest")
+    vehicles = visitor.main.get_by_test_id("stMetric").filter(has_text="Vehicles").get_by_test_id("stMetricValue")
+    expect(vehicles).not_to_have_text(str(len(moved.routes)), timeout=SOLVE_PATIENCE_MS)
+    visitor.settle()
+
+    optimised = present_plan(visitor)
+    kept = optimised.route(route.name)
+    assert (kept.stops, kept.depot, kept.locked) == (route.stops, route.depot, True)
+    assert optimised.cost.total < moved.cost.total
+    assert visitor.blocked == []
+
+
+def test_a_move_shows_what_it_breaks_beforehand_and_can_be_undone(visit, prepared):
+    visitor = visit("Routes" + prepared(plan=planar_plan(EAST, NORTH, capacity=2)))
+    visitor.click("Stops", role="tab")
+    visitor.main.get_by_test_id("stDataFrame").locator(".dvn-scroller").click(position={"x": 30, "y": 85})
+    visitor.see("W-1, stop 2: arrives")
+    visitor.unfold("Somewhere else")
+    visitor.choose("To route", "W-2")
+    visitor.see("Cost -23.03")
+    visitor.see("The load is 3, over the capacity of 2.")
+    assert visitor.metric("Total cost") == "283.03"
+    visitor.click("Move anyway")
+    visitor.see("1 rule broken")
+    assert visitor.metric("Total cost") == "260.00"
+    visitor.click("Undo")
+    assert visitor.metric("Total cost") == "283.03"
+
+
+def test_orders_are_added_and_cancelled_and_the_plan_stays_up_to_date(visit, prepared):
+    visitor = visit("Routes" + prepared(plan=planar_plan(EAST, NORTH)))
+    visitor.click("Add an order", role="tab")
+    visitor.click("Fit it in")
+    visitor.see("needs both of its coordinates")
+    visitor.field("X").fill("0")
+    visitor.field("Y").fill("18")
+    visitor.click("Fit it in")
+    visitor.see("Added '5' to W-2")
+    assert visitor.metric("Served") == "5 of 5"
+    visitor.click("Cancel this order")
+    assert visitor.metric("Served") == "4 of 4"
+    assert "out of date" not in visitor.main.inner_text()
+
+
+def test_today_s_routes_are_priced_beside_the_plan_and_a_wrong_id_is_named(visit, prepared, tmp_path):
+    visitor = visit("Routes" + prepared(plan=planar_plan(EAST[:1], [*NORTH, EAST[1]])))
+    visitor.click("Today's routes", role="tab")
+    for name, last in (("wrong.csv", "nobody"), ("today.csv", "c")):
+        (tmp_path / name).write_text(f"vehicle,order,customer\nAnn,1,a\nAnn,2,stray\nBo,1,b\nBo,2,{last}\n")
+    visitor.upload(tmp_path / "wrong.csv")
+    visitor.see("there is no customer 'nobody'")
+    assert "row 5" in visitor.main.get_by_test_id("stAlert").inner_text()
+    assert visitor.metric("Total cost") == "260.00"
+    visitor.upload(tmp_path / "today.csv")
+    visitor.see("The plan saves 23.03 (8.1%) on today's routes.")
+    assert (sorted(visitor.drawn("route", 1)), sorted(visitor.drawn("route", 2))) == (["Ann", "Bo"], ["W-1", "W-2"])
+
+
+def test_names_are_shown_as_typed_and_fetch_nothing(visit, prepared):
+    plan = named_plan()
+    visitor = visit("Routes" + prepared(plan=plan))
+    requests = []
+    visitor.page.on("request", lambda request: requests.append(request.url))
+    for name in NAMES:
+        click_on_map(visitor, name)
+        expect(visitor.map().locator(".planner-card b").last).to_have_text(f"Customer {name}")
+    assert "09:00-12:00" in visitor.map().locator(".planner-card").last.inner_text()
+    assert visitor.map().locator(".planner-depot").text_content() == plan.problem.depots[0].id
+    for name in NAMES[::-1]:
+        click_on_map(visitor, name)
+        visitor.click("· cost")
+        visitor.see(f"Moved '{name}' to {plan.problem.depots[0].id}-")
+    for tab in ("Stops", "Timeline", "Costs and loads", "Study tables"):
+        visitor.click(tab, role="tab")
+    visitor.see(f"Depot {plan.problem.depots[0].id}: chromosome")
+    visitor.click("Download")
+    with visitor.download("Excel workbook").open("rb") as file:
+        assert set(NAMES) < {row[2] for row in openpyxl.load_workbook(file)["Stops"].values}
+    assert visitor.blocked == []
+    assert not [url for url in requests if url.endswith("/y")]
+
+
+def test_panning_and_zooming_keep_the_plan_and_run_nothing(visit, prepared):
+    visitor = visit("Optimise" + prepared(load_sample("shanghai"), generations=3, threads=1))
+    visitor.click("Start")
+    visitor.wait_for_plan()
+    visitor.go("Routes")
+    routes, cost, first_view = visitor.drawn("route"), visitor.metric("Total cost"), visitor.map().evaluate(VIEW)
+    visitor.settle()
+    visitor.page.evaluate(
+        """() => new MutationObserver(() => (window.reran = true)).observe(
+            document.querySelector("[data-testid=stApp]"), { attributeFilter: ["data-test-script-state"] })"""
+    )
+    box = visitor.main.locator("iframe").bounding_box()
+    visitor.page.mouse.move(box["x"] + 100, box["y"] + 30)
+    visitor.page.mouse.down()
+    visitor.page.mouse.move(box["x"] + 160, box["y"] + 60, steps=5)
+    visitor.page.mouse.up()
+    visitor.map().get_by_role("button", name="Zoom in").click()
+    visitor.page.wait_for_timeout(1500)  # The map's frame would report after a quarter of a second.
+    view = visitor.map().evaluate(VIEW)
+    assert view[0] == first_view[0] + 1
+    assert view[1:] != first_view[1:]
+    assert not visitor.page.evaluate("window.reran")
+    assert (visitor.drawn("route"), visitor.metric("Total cost")) == (routes, cost)
+
+    visitor.choose("Stop to move", "17 ·")
+    visitor.click("Cancel this order")
+    visitor.page.wait_for_timeout(500)
+    assert "17" not in visitor.drawn("customer")
+    assert visitor.map().evaluate(VIEW) == pytest.approx(view, abs=1e-3)
+    visitor.page.get_by_role("button", name="Workspace").click()
+    assert len(work_from_json(visitor.download("Download workspace").read_bytes(), "workspace").scenarios) == 1
+
+
+def test_filters_narrow_the_map(visit, prepared):
+    plan = swept_plan(load_sample("shanghai"), 4)
+    visitor = visit("Routes" + prepared(plan=plan))
+    visitor.choose("Depots", "D2")
+    visitor.page.keyboard.press("Escape")
+    assert visitor.drawn("route") == [route.name for route in plan.routes if route.depot == "D2"]
+    visitor.choose("Routes", "D2-3")
+    assert visitor.drawn("customer") == list(plan.route("D2-3").tour.customers)
+    assert sorted(visitor.map().locator(".planner-stop").all_inner_texts()) == ["1", "2", "3", "4"]

@@ -1,0 +1,35 @@
+"""The panel beside the map, where the planner changes the plan."""
+
+import streamlit as st
+
+from vrptw_core.model.plan import Plan
+from vrptw_core.reports.wording import counted
+
+from ..jobs import is_running
+from ..text import errors_shown
+from ..workspace import Workspace
+from .desk import MOVE_TOOL, TOOLS_KEY, show_last_edit
+from .locking import show_locking
+from .moving import show_moving
+from .orders import show_order_form
+
+_TOOLS = {MOVE_TOOL: show_moving, "Lock routes": show_locking, "Add an order": show_order_form}
+
+
+def show_tools(workspace: Workspace, plan: Plan) -> None:
+    with st.container():
+        if is_running(workspace, "solve"):
+            st.info("The present plan stays until the search ends. Stop keeps the best one found so far.")
+            return
+        _show_shortfalls(plan)
+        show_last_edit(plan)
+    for tab, show in zip(st.tabs(list(_TOOLS), key=TOOLS_KEY, on_change="rerun"), _TOOLS.values(), strict=True):
+        with tab, errors_shown():
+            show(workspace, plan)
+
+
+def _show_shortfalls(plan: Plan) -> None:
+    shortfalls = [f"{counted(len(plan.unserved), 'customer')} unserved"] if plan.unserved else []
+    shortfalls += [f"{counted(len(plan.violations), 'rule')} broken"] if plan.violations else []
+    if shortfalls:
+        st.warning(f"{', '.join(shortfalls)}: the reasons are under the map.", icon=":material/warning:")
