@@ -1,6 +1,6 @@
 """Other solvers, each as `(problem, settings, seconds, seed) -> Attempt` for a problem whose depots are placed.
 
-Each runs on one thread. Its clock starts once it has been handed its model, so it pays nothing for our translation.
+A peer's clock starts once it has been handed its model, so it pays nothing for our translation.
 They come from the `bench` extra, and each is imported only when it is asked for.
 """
 
@@ -12,9 +12,11 @@ from vrptw_core.model.settings import Settings
 
 from .attempt import Attempt, CannotModelError
 
-__all__ = ["PEERS", "Attempt", "CannotModelError", "peer"]
+__all__ = ["DISTRIBUTIONS", "ONE_THREAD_ONLY", "PEERS", "Attempt", "CannotModelError", "peer"]
 
 PEERS = {"PyVRP": ".with_pyvrp", "OR-Tools": ".with_ortools", "VROOM": ".with_vroom"}
+DISTRIBUTIONS = {"PyVRP": "pyvrp", "OR-Tools": "ortools", "VROOM": "pyvroom"}
+ONE_THREAD_ONLY = ("PyVRP", "OR-Tools")
 
 
 def peer(name: str) -> Callable[[Problem, Settings, float, int], Attempt]:

@@ -26,10 +26,11 @@ def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> At
     day = whole_day(problem, settings)
     if any(vehicle.max_duration < ENDLESS for vehicle in day.vehicles):
         raise CannotModelError("VROOM can limit driving time, but not a shift with its service and waiting.")
-    best, took = _explore(day, 0, seconds)
+    threads = settings.threads or 1
+    best, took = _explore(day, 0, seconds, threads)
     gains = [(took, best)]
     if levels := [level for level, effort in EFFORT.items() if took * effort <= seconds - took]:
-        deeper, more = _explore(day, max(levels), seconds - took)
+        deeper, more = _explore(day, max(levels), seconds - took, threads)
         took += more
         if (deeper.summary.unassigned, deeper.summary.cost) < (best.summary.unassigned, best.summary.cost):
             best = deeper
@@ -41,10 +42,10 @@ def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> At
     return Attempt(tours, curve, took)
 
 
-def _explore(day: WholeDay, level: int, seconds: float) -> tuple[vroom.solution.solution.Solution, float]:
+def _explore(day: WholeDay, level: int, seconds: float, threads: int) -> tuple[vroom.solution.solution.Solution, float]:
     model = _model(day)
     began = time.perf_counter()
-    solution = model.solve(level, nb_threads=1, timeout=timedelta(seconds=seconds))
+    solution = model.solve(level, nb_threads=threads, timeout=timedelta(seconds=seconds))
     return solution, time.perf_counter() - began
 
 
