@@ -28,7 +28,7 @@ def assign_columns(part: Part) -> None:
     table, fields = part.table, part.fields
     given = {} if part.only_depots else part.options.columns
     fields |= {name: table.find(header) for name, header in given.items() if header}
-    settled = set(given) | _replaced_by(set(fields))
+    settled = set(given) | replaced_by(set(fields))
     named = {
         name: fitting
         for name, found in candidates(table, "places").items()
@@ -64,7 +64,7 @@ def _tell_unused(part: Part, settled: set[str]) -> None:
             part.note(text, use, warning=True)
 
 
-def _replaced_by(given: set[str]) -> set[str]:
+def replaced_by(given: set[str]) -> set[str]:
     """A field that the planner names rules out the other ways to say the same."""
     ways = (({"lat", "lon"}, {"x", "y"}, {"point"}), ({"open", "close"}, {"window"}))
     return {name for group in ways for way in group if given & way for other in group if other != way for name in other}

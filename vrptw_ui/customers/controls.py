@@ -1,0 +1,113 @@
+"""How the file was read, with a control to change each part of it."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from vrptw_core.model.settings import declared_in
+from vrptw_core.reading.columns import replaced_by
+from vrptw_core.reading.day import Reading
+from vrptw_core.reading.options import FIELDS, WORDS, ReadOptions
+from vrptw_core.reading.part import Part
+
+from ..widgets import bound, guarded, setting_input
+from ..workspace import Workspace
+from .uploads import change_reading, read_afresh
+
+_OPTIONS = declared_in(ReadOptions)
+_PER_ROW = 3
+_MOST_VALUES_TO_SKIP_BY = 200
+
+
+def show_controls(workspace: Workspace, reading: Reading) -> None:
+    part = reading.part
+    assert part is not None
+    names = [sheet.name for sheet in reading.sheets]
+    if len(names) > 1:
+        choose = lambda sheet: read_afresh(workspace, sheet=sheet)  # noqa: E731
+        bound(st.selectbox, "Sheet", part.table.sheet.name, choose, key="read-sheet", options=names)
+    pair = ("x", "y") if "x" in part.fields else ("lat", "lon")
+    usual = [name for name in FIELDS if name in (*pair, *part.fields, "id", "demand", "open", "close", "service")]
+    _grid([partial(_column, workspace, part, name) for name in usual])
+    units = [name for name in _OPTIONS if name in part.settled]
+    _grid([partial(_choice, workspace, part, name) for name in units])
+    with st.expander("More columns and units"):
+        _grid([partial(_column, workspace, part, name) for name in FIELDS if name not in usual])
+        _grid(
+            [
+                partial(_choice, workspace, part, name)
+                for name, each in _OPTIONS.items()
+                if each.choices and name not in units
+            ]
+        )
+        typed = ("header_row", "depot_row", *(("encoding",) if part.table.sheet.separator else ()))
+        save = lambda **changes: change_reading(workspace, changes)  # noqa: E731
+        _grid([partial(setting_input, reading.options, name, save) for name in typed])
+    with st.expander("Skip rows by a column's value", expanded=bool(reading.options.skip)):
+        _skipping(workspace, reading)
+    if reading.options != ReadOptions():
+        st.button("Undo all my changes", icon=":material/undo:", on_click=guarded(read_afresh, workspace))
+
+
+def _grid(controls: list[Any]) -> None:
+    for first in range(0, len(controls), _PER_ROW):
+        for control, cell in zip(controls[first:], st.columns(_PER_ROW), strict=False):
+            with cell:
+                control()
+
+
+def _column(workspace: Workspace, part: Part, name: str) -> None:
+    table = part.table
+    references = {column.letter: table.reference(column) for column in table.columns[:200]}
+    references |= {column.letter: table.reference(column) for column in part.fields.values()}
+
+    def save(letter: str) -> None:
+        # With no header, the other columns were guessed together, and must stay as they are shown.
+        shown = {} if any(table.headers) else {field: references[each.letter] for field, each in part.fields.items()}
+        chosen = {**shown, **part.options.columns}
+        if letter:
+            clashing = replaced_by({name})
+            chosen = {field: each for field, each in chosen.items() if field not in clashing}
+            chosen = {
+                field: each
+                for field, each in chosen.items()
+                if each != references[letter] or field in ("open", "close")
+            }
+        change_reading(workspace, {"columns": chosen | {name: references.get(letter, "")}}, adding=False)
+
+    bound(
+        st.selectbox, FIELDS[name], part.fields[name].letter if name in part.fields else "", save,
+        key=f"read-{name}", options=["", *references], format_func=lambda letter: references.get(letter, "(none)"),
+    )  # fmt: skip
+
+
+def _choice(workspace: Workspace, part: Part, name: str) -> None:
+    option = _OPTIONS[name]
+    bound(
+        st.selectbox, option.label, getattr(part.options, name) or part.settled.get(name),
+        lambda value: change_reading(workspace, {name: value}),
+        key=f"read-{name}", options=option.choices, index=None, placeholder=option.blank, help=option.help,
+        format_func=lambda value: WORDS.get(value, value),
+    )  # fmt: skip
+
+
+def _skipping(workspace: Workspace, reading: Reading) -> None:
+    table, skip = reading.table, reading.options.skip
+    assert table is not None
+    names = [table.reference(column) for column in table.columns[:200]]
+    first = next((names.index(name) for name, _ in skip if name in names), None)
+    name = st.selectbox("Column", names, first, placeholder="such as a status or a type")
+    if name is None:
+        return
+    values = sorted(set(table.find(name).texts))
+    chosen = [value for column, value in skip if column == name]
+
+    def save(picked: list[str]) -> None:
+        others = [list(pair) for pair in skip if pair[0] != name]
+        change_reading(workspace, {"skip": others + [[name, value] for value in picked]}, adding=False)
+
+    bound(
+        st.multiselect, "Skip rows with", chosen, save, key=f"skip-{name}", accept_new_options=True,
+        options=list(dict.fromkeys(values[:_MOST_VALUES_TO_SKIP_BY] + chosen)), format_func=lambda value: value or "(empty)",
+    )  # fmt: skip
