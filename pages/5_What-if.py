@@ -1,0 +1,21 @@
+import streamlit as st
+
+from vrptw_ui.frame import page
+from vrptw_ui.what_if.comparison import show_comparison
+from vrptw_ui.what_if.scenarios import show_scenarios
+from vrptw_ui.what_if.sweeps import show_depot_sweep, show_sweep
+
+VIEWS = {
+    "Scenarios": show_scenarios,
+    "Sweep a setting": show_sweep,
+    "How many depots pay?": show_depot_sweep,
+    "The study's comparison": show_comparison,
+}
+
+with page("what-if") as workspace:
+    # The open tab is in the address, so that a reload comes back to it.
+    tabs = st.tabs(list(VIEWS), key="view", on_change="rerun", bind="query-params")
+    for tab, show in zip(tabs, VIEWS.values(), strict=True):
+        if tab.open:
+            with tab:
+                show(workspace)
