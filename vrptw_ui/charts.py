@@ -15,5 +15,6 @@ def show_chart(table: pd.DataFrame, design: Callable[..., Any], *arguments: Hash
 @st.cache_data(max_entries=100, show_spinner=False)
 def _spec(name: str, arguments: tuple[Hashable, ...], _design: Callable[..., Any]) -> dict[str, Any]:
     """Altair takes longer to check a chart than the rest of a live refresh takes."""
-    spec = _design(*arguments).to_dict()
+    # Without a stand-in for the table, Altair gives each layer an empty one of its own.
+    spec = _design(*arguments).properties(data={"name": "table"}).to_dict()
     return {key: value for key, value in spec.items() if key not in ("data", "datasets", "config")}

@@ -8,7 +8,6 @@ from . import hosting
 from .job_queue import QUEUE
 from .jobs import progress_text
 from .last_visit import offer_last_visit, remember_visit
-from .launcher import SITE
 from .steps import STEPS, go_to, step_link
 from .text import errors_shown, plain
 from .visit import enter
@@ -22,8 +21,7 @@ def show_sidebar(workspace: Workspace) -> None:
         st.header("Route planner", icon=":material/local_shipping:", anchor=False)
         with st.container(gap="xsmall"):
             for number, (step, facts) in enumerate(STEPS.items(), 1):
-                if (SITE / facts.script).exists():  # Until all six pages have landed.
-                    step_link(step, f"{number}\\. {facts.title}")
+                step_link(step, f"{number}\\. {facts.title}")
         with st.popover("Workspace", icon=":material/folder_open:", width="stretch"):
             _workspace_menu(workspace)
         with st.popover("Base map", icon=":material/map:", width="stretch"):

@@ -1,5 +1,6 @@
 """A real server and a real Chromium, for the browser tests and the audience benchmark."""
 
+import json
 import os
 import re
 import shutil
@@ -147,6 +148,27 @@ class Visitor:
         with self.page.expect_download() as arriving:
             self.page.get_by_role("button", name=name).locator("visible=true").first.click()
         return Path(arriving.value.path())
+
+    def type_in_cell(self, within, row, column, text):
+        """Edit a table by its keyboard controls, since it is drawn on a canvas. No `text` flips a tick box."""
+        canvas = within.get_by_test_id("data-grid-canvas").first
+        canvas.scroll_into_view_if_needed()
+        box = canvas.bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 45 + 31 * row, delay=100)
+        for key in ("Escape", "ArrowDown", "Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column, "Enter"):
+            self.page.keyboard.press(key, delay=60)
+        if text is not None:
+            editor = self.page.locator("#portal input, #portal textarea").first
+            editor.fill(text)
+            editor.press("Enter", delay=100)
+        self.page.wait_for_timeout(400)
+        self.settle()
+
+    def saved(self):
+        """What the server has on disk for this workspace, laid out as a downloaded one."""
+        folder = self.server.data_dir / "workspaces" / self.address.rpartition("w=")[2]
+        parts = {path.stem: json.loads(path.read_bytes()) for path in folder.glob("*.json")}
+        return parts.pop("workspace") | {"parts": parts}
 
     def see(self, text, timeout=PATIENCE_MS):
         expect(self.page.get_by_text(text).locator("visible=true").first).to_be_visible(timeout=timeout)

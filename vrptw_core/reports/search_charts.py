@@ -109,17 +109,18 @@ def rate_rule_table(relative_fitness: ArrayLike, pc: ArrayLike, pm: ArrayLike) -
 
 def rate_rule_chart() -> alt.Chart:
     labels = "datum.value < 0 ? 'worse' : datum.value == 0 ? 'average' : 'best'"
-    axis = alt.Axis(values=[-0.25, 0, 1], labelExpr=labels, grid=True)
+    axis = alt.Axis(values=[-1, 0, 1], labelExpr=labels, grid=True)
     return _rates_chart("Chance").encode(x=alt.X("Fitness:Q", title="A plan's fitness", axis=axis))
 
 
 def _rates_chart(title: str) -> alt.Chart:
     colours = alt.Scale(domain=list(RATES), range=list(RATES.values()))
+    scale = alt.Scale(type="sqrt", domain=[0, 1])  # Pm is a tenth of Pc, and would lie flat on a linear one.
     return (
         alt.Chart()
         .mark_line(strokeWidth=2)
         .encode(
-            y=alt.Y("Chance:Q", title=title, scale=alt.Scale(domain=[0, 1]), axis=alt.Axis(format="%", tickCount=2)),
+            y=alt.Y("Chance:Q", title=title, scale=scale, axis=alt.Axis(format="%", values=[0, 0.1, 0.5, 1])),
             color=alt.Color("Rate:N", scale=colours, legend=_LEGEND),
             tooltip=["Rate:N", alt.Tooltip("Chance:Q", format=".1%")],
         )

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
-from vrptw_core.search.rates import rate_curves
 
 from vrptw_core.model.settings import PUBLISHED_POPULATION, SETTINGS, STUDY_COSTS, STUDY_PRESETS, Settings
 from vrptw_core.reports.search_charts import rate_rule_chart, rate_rule_table
+from vrptw_core.search.rates import rate_curves
 
 from ..charts import show_chart
 from ..widgets import guarded, setting_input, setting_inputs

@@ -104,7 +104,7 @@ def _show_result(plan: Plan, out_of_date: bool) -> None:
 
 
 def _show_curves(day: Problem, history: Sequence[Progress], height: int) -> None:
-    picture, rates = st.container(), st.container()
+    picture, rates = st.container(key="convergence"), st.container()
     measure = st.radio(
         "Show the curve as", _MEASURES, key="measure", horizontal=True, label_visibility="collapsed",
         persist_state="session",
