@@ -45,9 +45,8 @@ def totals(problem: Problem) -> dict[str, str]:
     facts["Demand"] = _amount(sum(each.demand for each in customers), problem.demand_unit)
     if any(each.volume for each in customers):
         facts["Volume"] = _amount(sum(each.volume or 0 for each in customers), problem.volume_unit)
-    opens = min((each.open for each in customers if each.open is not None), default=None)
-    closes = max((each.close for each in customers if each.close is not None), default=None)
-    return facts | {"Windows": window_text(opens, closes)}
+    times = [time for each in customers for time in (each.open, each.close) if time is not None]
+    return facts | {"Windows": window_text(min(times), max(times)) if times else "none"}
 
 
 def _amount(value: float, unit: str) -> str:

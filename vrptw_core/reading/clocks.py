@@ -13,7 +13,8 @@ from .vocabulary import is_word, month_named, time_words
 class Moment(NamedTuple):
     """A clock's `minutes`, or a plain `number` with the `text` that it was typed as.
 
-    `date` is (year, month, day), or with `either_order` perhaps (year, day, month). `zone` is minutes east of UTC.
+    `date` is (year, month, day), or with `either_order` perhaps (year, day, month). `zone` is minutes east of UTC,
+    `half` is "am" or "pm" if that was said, and a `borrowed` date was written elsewhere in the row.
     """
 
     minutes: float | None = None
@@ -23,6 +24,7 @@ class Moment(NamedTuple):
     either_order: bool = False
     zone: int | None = None
     half: str = ""
+    borrowed: bool = False
 
 
 Window = tuple[Moment | None, Moment | None]
@@ -37,13 +39,13 @@ _CLOCK = re.compile(
     r"(\d{1,3}) ?(?:[:h点點时時시] ?(?:([0-5]\d|\d(?=分|분|:))(?:[:m]([0-5]?\d(?:[.,]\d+)?))?(?:分|분|min|m)?|(半))?)"
 )
 _HALF = re.compile(rf"(?<![a-z])(?:({time_words('morning')})|{time_words('afternoon')})(?![a-z])")
-_NEXT_DAY = re.compile(rf"\(\+(\d+) ?d\)|{time_words('next_day')}(?![\d:])")
+_NEXT_DAY = re.compile(rf"\(\+(\d+) ?d\)|{time_words('next_day')}(?<!\+1(?=[\d:]))")
 _SUFFIX = re.compile(rf"(?<=[\d ]){time_words('suffix')}\.?$")
 _BETWEEN = re.compile(rf"-+>?|~|\.\.|[,;/|→]|(?<![^\W\d]){time_words('until')}(?![^\W\d])|[至到]|から| ")
 _FROM = re.compile(rf"{time_words('after')} ?(.+)|(.+?) ?(?:{time_words('after_suffix')}|-|~)")
 _UNTIL = re.compile(rf"(?:{time_words('before')}|-|~) ?(.+)|(.+?) ?{time_words('before_suffix')}")
 _DURATION = re.compile(r"(\d+) ?(?:h|hrs?|hours?|小时|時間|jam|std\.?) ?(\d+) ?(?:m|mins?|minutes?|分钟?|menit)?")
-_NAMED_TIMES = {"noon": 720.0, "midday": 720.0, "midnight": 0.0}
+_NAMED_TIMES = {"noon": 720.0, "12 noon": 720.0, "12 midnight": 0.0, "midday": 720.0, "midnight": 0.0}
 _LONGEST = 80
 
 
@@ -113,9 +115,7 @@ def _time_of_day(text: str, is_clock: bool = False) -> Moment | None:
     elif is_clock or (number := typed(text)) is None or (value := ungrouped(text) or 0) < 0:
         return None
     elif number.unit is None:
-        # No clock has thousandths, so 1,020 is a count of minutes.
-        grouped = number.in_doubt and "," in text
-        return Moment(number=number.point if grouped else value, text=text)
+        return Moment(number=value, text=text)
     elif number.unit.measure == "time":
         return Moment(value * number.unit.size)
     else:
@@ -167,7 +167,7 @@ def _as_clock(end: Moment, other: Moment, is_opening: bool) -> Moment:
     minutes = clock.minutes
     if other.half == "pm" and minutes < 720 and (minutes + 720 < other.minutes) == is_opening:
         minutes += 720
-    return Moment(minutes, date=other.date, either_order=other.either_order, zone=other.zone)
+    return Moment(minutes, date=other.date, either_order=other.either_order, zone=other.zone, borrowed=True)
 
 
 def duration(cell: Cell) -> float | None:

@@ -81,6 +81,9 @@ def _fits(name: str, strength: int, column: Column, part: Part) -> bool:
         return flags and (strength == SURE or sum(is_word(text, "yes") for text in column.texts) <= len(part) / 2)
     if name == "window" and strength > MAYBE:
         return holds(column, "window") or holds(column, "time") or strength == SURE
+    if name == "window":
+        alone = fields_named(part.table.headers, "places").isdisjoint(("open", "close"))
+        return holds(column, "window") or (alone and holds(column, "clock") and not holds(column, "date"))
     return name not in _VALUES or (strength == SURE and name not in ("point", "date")) or holds(column, _VALUES[name])
 
 

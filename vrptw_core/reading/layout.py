@@ -8,10 +8,10 @@ from itertools import pairwise, zip_longest
 from .sheets import Cell, Sheet, is_blank, text_of
 from .table import Column, Table, letter, listed, quoted
 from .text import SPACES
-from .vocabulary import SURE, Kind, fields_named, has_word, is_word, key, locates, meaning, unit_named
+from .vocabulary import Kind, fields_named, has_word, is_word, key, locates, meaning, unit_named
 
 Row = list[Cell]
-_VALUE = re.compile(r"[-+\u2212(\[]?\d[\d.,:\s/()\]-]*$|[-+\u2212]?\d+[.,:]\d")
+_VALUE = re.compile(r"[(\[]?[-+\u2212]?\d[\d.,:\s/()\]-]*$|[-+\u2212]?\d+[.,:]\d")
 _COMMENT = re.compile(r"#(?!\d|N/A)|//")
 
 
@@ -55,7 +55,7 @@ def _has_values(row: Sequence[Cell]) -> bool:
 
 
 def _runs_across(rows: list[Row]) -> bool:
-    if not 1 < len(rows) < 20 or any(len(fields_named(row[:20], "places")) > 1 for row in rows):
+    if not 1 < len(rows) < 20 or any(locates(fields_named(row[:20], "places") - {"point"}) for row in rows):
         return False
     named = fields_named((row[0] for row in rows), "places") - {"point"}
     return locates(named) and max(map(len, rows)) > 2
@@ -214,7 +214,7 @@ def _stands_apart(left: Sequence[Column], right: Sequence[Column], kind: Kind) -
         return True
     other = sides[placed[0]]
     vehicles = any(has_word(header, "vehicle") for header in other) or len(fields_named(other, "fleet")) > 2
-    named = any((found := meaning(header, kind)) and found.strength == SURE for header in other)
+    named = fields_named(other, kind) - {"id", "name", "type"}
     return any(placed) and _height(left) != _height(right) and len(other) > 1 and (vehicles or not named)
 
 

@@ -93,15 +93,21 @@ def _one_of_each(found: list[_Legs], unit: Unit | None, tell: OnNote) -> dict[st
 
 
 def _legs_on(sheet: Sheet, file: str, problem: Problem | None, tell: OnNote, alone: bool) -> Iterator[_Legs]:
-    headed = any(
-        {"origin", "destination"} <= fields_named(row[:20], "legs") and len(row) < 20 for row in sheet.rows[:30]
-    )
-    square = find_square(sheet, file, problem, strict=alone and not headed and not _is_bare_rows(sheet))
-    if square is not None:
-        yield _square_legs(square, tell, Path(file).stem if alone else "")
-    elif headed or (alone and _is_bare_rows(sheet)):
+    if not _has_leg_header(sheet) and not (alone and _is_bare_rows(sheet)):
+        if square := find_square(sheet, file, problem, strict=alone):
+            yield _square_legs(square, tell, Path(file).stem if alone else "")
+    else:
         for table in tables_in([sheet], file, "legs")[:1]:
             yield from _row_legs(table, tell)
+
+
+def _has_leg_header(sheet: Sheet) -> bool:
+    """Ids such as A and I are also words for "to" and "from", but those come again down the side."""
+    for number, row in enumerate(sheet.rows[:30]):
+        if {"origin", "destination"} <= fields_named(row[:20], "legs"):
+            side = {next((cell for cell in below if cell != ""), "") for below in sheet.rows[number + 1 : number + 30]}
+            return len(side.intersection(row) - {""}) < 3
+    return False
 
 
 def _is_bare_rows(sheet: Sheet) -> bool:

@@ -17,7 +17,7 @@ FIELDS = {
 WORDS = {
     "latlon": "latitude and longitude", "planar": "a flat plane", "wgs84": "WGS84 (GPS)",
     "gcj02": "GCJ-02 (Amap, Tencent)", "bd09": "BD-09 (Baidu)", "hours": "hours", "minutes": "minutes",
-    "hhmm": "clock times such as 0930", "h.mm": "clock times such as 9.30", "days": "fractions of a day",
+    "hhmm": "0930 for 09:30", "h.mm": "9.30 for 09:30", "days": "fractions of a day",
     "point": "point (1,234.5)", "comma": "comma (1.234,5)", "dmy": "day first", "mdy": "month first",
     "lat": "latitude", "lon": "longitude", "m": "metres", "mi": "miles",
 }  # fmt: skip

@@ -15,7 +15,7 @@ from .vocabulary import is_word
 # A workbook's numbers stay numbers, since only text can be in doubt about its decimal mark.
 Cell = str | float
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_DASHES = "-_=:?./ \u2010\u2011\u2012\u2013\u2014\u2212\uff0d"
+_DASHES = "-_=:./ \u2010\u2011\u2012\u2013\u2014\u2212\uff0d"
 # Titles and headers, which are allowed on top of the limit on rows.
 _SPARE_ROWS = 1000
 

@@ -70,11 +70,13 @@ def _square(table: Table, rows: Rows, margin: int, problem: Problem | None) -> S
     if not bare:
         if len(heads) == len(side) and set(heads) == set(side):
             return _labelled(table, body, margin, heads, "", top_row)
-        if len(set(heads[1:]) & set(side)) > len(side) / 2 and not (zero_diagonal and _repeats(side)):
+        if len(set(heads[1:]) & set(side)) > len(set(side)) / 2 and not (
+            zero_diagonal and _repeats(side) and share_of_numbers(top) > 0.5
+        ):
             return _labelled(table, body, margin, heads[1:], heads[0], top_row)
         if len(heads) == width == len(body):
             return _in_order(table, body, margin, _distinct(table, heads, f"row {top_row}"))
-    if width == len(rows) + 1 and not bare:
+    if width == len(rows) + 1 and not bare and share_of_numbers(top[1:]) > 0.5:
         ids = _distinct(table, [text_of(row[0]) for row in rows.values()], f"column {letter(margin)}")
         return _in_order(table, {number: row[1:] for number, row in rows.items()}, margin + 1, ids)
     if not len(rows) - 1 <= width <= len(rows) or share_of_numbers(top) < 0.5:

@@ -100,7 +100,7 @@ def split_rows(text: str) -> tuple[Rows, str]:
     sample = [line for line in lines[: 10 * SAMPLE_LINES] if line.strip()][:SAMPLE_LINES]
     separator = max(SEPARATORS, key=lambda each: _fit(_split(sample, each)))
     rows = _split(lines, separator)
-    if separator == SPACES and all(re.fullmatch(r'".*[,;].*"\s*', line) for line in sample):
+    if sample and all(len(row) < 2 for row in rows) and all(re.fullmatch(r'".*[,;].*"\s*', line) for line in sample):
         # A spreadsheet that took each line for one cell has saved it so, in quotes.
         return split_rows("\n".join("".join(row) for row in rows))
     return rows, separator

@@ -58,7 +58,7 @@ def window_unit(part: Part, plain: Collection[Moment], stated: str | None, besid
     if _are_clock_digits(plain, numbers, beside_clocks):
         return "hhmm"
     # On a plane, small whole numbers from 0 are as likely an exercise's minutes.
-    daytime = numbers[0] >= 5 and median(numbers) >= 8 and sum(each.number == 0 for each in plain) <= len(plain) / 4
+    daytime = numbers[0] >= 5 and median(numbers) >= 8 and sum(each.number == 0 for each in plain) < len(plain) / 4
     on_globe = part.settled.get("coordinates") == "latlon"
     if numbers[-1] <= (_LAST_HOUR if on_globe else 24) and (on_globe or fractional or daytime or beside_clocks):
         return _kind_of_hours(part, plain, ask=True)

@@ -99,7 +99,8 @@ class _Stops:
     def _groups(self) -> dict[tuple[str, ...], list[int]]:
         groups: dict[tuple[str, ...], list[int]] = {}
         key: tuple[str, ...] = ()
-        totals = total_rows(self.table, [self.columns["customer"]])
+        stops = self.columns["customer"]
+        totals = [row for row in total_rows(self.table, [stops]) if not any(map(self._is_place, self._stops_in(row)))]
         if totals:
             self.tell(f"{self.table.source}: left out as totals: {rows_named(self.table.rows[n] for n in totals)}.")
         for row in sorted(set(range(len(self.table.rows))) - set(totals)):

@@ -7,13 +7,14 @@ from ..model.problem import LAST_MINUTE
 from .clocks import Moment, Window, is_open_ended, moment, window
 from .dates import day_starts
 from .findings import Answer
+from .numbers import typed
 from .options import WORDS
 from .part import Part
 from .table import Column, quoted
 from .time_units import first_midnight, in_minutes, unit_in_headers, window_unit
 
 Span = tuple[float | None, float | None]
-_NOON = 12 * 60
+_NOON, _EVENING = 12 * 60, 17 * 60
 
 
 class _Scale(NamedTuple):
@@ -36,7 +37,7 @@ class _Scale(NamedTuple):
 def read_windows(parts: list[Part]) -> list[list[Span]]:
     """The parts are read together, so that customers and depots share one clock."""
     main = parts[0]
-    ends = [_ends(part) for part in parts]
+    ends = [_with_thousands(_ends(part)) for part in parts]
     moments = [{end for pair in set(pairs) for end in pair if end} for pairs in ends]
     every = set().union(*moments)
     starts = day_starts(main, [each for each in every if each.date])
@@ -69,12 +70,25 @@ def _ends(part: Part) -> list[Window]:
     return [_on_day(pair, day) for pair, day in zip(ends, days, strict=True)]
 
 
+def _with_thousands(ends: list[Window]) -> list[Window]:
+    """Among whole numbers too large to be hours, 1.020 and 1,020 are both 1020."""
+    plain = {end for pair in set(ends) for end in pair if end and end.number}
+    grouped = {
+        end: end._replace(number=round((end.number or 0) * 1000, 0))
+        for end in plain
+        if (number := typed(end.text)) and number.in_doubt
+    }
+    others = [end.number or 0.0 for end in plain - grouped.keys()]
+    if not grouped or max(others, default=0) <= 48 or not all(each.is_integer() for each in others):
+        return ends
+    return [(opens and grouped.get(opens, opens), closes and grouped.get(closes, closes)) for opens, closes in ends]
+
+
 def _on_day(pair: Window, day: Moment | None) -> Window:
-    """`half` marks an end whose date is borrowed, and which may therefore lie past midnight."""
     if day is None:
         return pair
     opens, closes = (
-        end._replace(date=day.date, either_order=day.either_order, half="borrowed") if end and not end.date else end
+        end._replace(date=day.date, either_order=day.either_order, borrowed=True) if end and not end.date else end
         for end in pair
     )
     return opens, closes
@@ -128,9 +142,11 @@ def _spans(part: Part, ends: list[Window], scale: _Scale) -> list[Span]:
             opens = closes = None
             unset.append(row)
         elif opens is not None and closes is not None and closes <= opens:
-            has_own_date = pair[1] is not None and pair[1].date and pair[1].half != "borrowed"
+            has_own_date = pair[1] is not None and pair[1].date and not pair[1].borrowed
             is_depot = row in part.depot_rows
-            if not has_own_date and _runs_overnight(opens, closes, is_depot, afternoons):
+            # Plain minutes often count from no midnight at all.
+            on_clock = scale.unit not in ("minutes", "seconds") or not (pair[1] and pair[1].number) or opens >= _EVENING
+            if on_clock and not has_own_date and _runs_overnight(opens, closes, is_depot, afternoons):
                 closes += DAY
                 overnight += [row] if closes % DAY else []
             elif closes < opens:

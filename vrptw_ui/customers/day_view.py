@@ -70,7 +70,12 @@ def _details(workspace: Workspace, problem: Problem, reading: Reading | None) ->
     if view == MORE:
         _more_files(workspace)
     elif view == TABLE or reading is None:
-        st.dataframe(_table(problem), hide_index=True, height=HEIGHT - 130, placeholder="")
+        st.dataframe(
+            _table(problem),
+            hide_index=True,
+            height=HEIGHT - 130 if len(problem.customers) > 9 else "content",
+            placeholder="",
+        )
         if len(problem.customers) > MOST_SHOWN:
             st.caption(f"These are the first {MOST_SHOWN:,} customers.")
         facts = [f"{label}: {text}" for label, text in how_read(reading).items()] if is_table and reading else []

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from vrptw_core.model.errors import InputError
+from vrptw_core.reading.limits import MOST_BYTES
 from vrptw_core.samples import SAMPLES, TEMPLATE, load_sample
 
 from ..jobs import is_running
@@ -68,7 +69,13 @@ def _taken() -> None:
 
 
 def _uploader(workspace: Workspace) -> None:
-    file_input("Your customers", partial(_take_file, workspace), key="customers-file", label_visibility="collapsed")
+    file_input(
+        "Your customers",
+        partial(_take_file, workspace),
+        key="customers-file",
+        label_visibility="collapsed",
+        max_upload_size=MOST_BYTES // 2**20,
+    )
 
 
 def _take_file(workspace: Workspace, name: str, content: bytes) -> list[str]:

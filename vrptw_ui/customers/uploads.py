@@ -72,6 +72,9 @@ def change_reading(workspace: Workspace, changes: Mapping[str, Any], *, adding: 
     """Unless `adding`, columns and things to skip replace those chosen before."""
     if upload := file_of(workspace):
         before = {name: value for name, value in upload.options.items() if adding or name not in changes}
+        if not changes.keys() <= {"edits", "skip", "skip_rows"}:
+            # Another reading has other bad rows, which the planner has not agreed to lose.
+            before.pop("skip_bad_rows", None)
         take_upload(workspace, replace(upload, options=merged(before, changes)))
 
 
