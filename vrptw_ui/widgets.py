@@ -33,10 +33,20 @@ def bound(
     widget: Callable[..., Any], label: str, current: Any, save: Callable[[Any], object], *, key: str, **options: Any
 ) -> None:
     """A widget that always shows `current`, and passes a change to `save`, which may refuse it."""
-    # Writing on every run would overwrite what the planner is typing.
-    if key not in st.session_state or st.session_state[key] != current:
+    # A widget that the browser draws late sees only the latest run, and shows its own default unless that run wrote.
+    # But writing on every run would overwrite what the planner is typing.
+    typed = widget in (st.number_input, st.text_input, st.text_area)
+    if not typed or key not in st.session_state or st.session_state[key] != current:
         st.session_state[key] = current
     widget(label, key=key, on_change=guarded(lambda: save(st.session_state[key])), **options)
+
+
+def settings_popover(label: str, icon: str, draw: Callable[[], object]) -> None:
+    """Inputs are made only while it is open: made before, they would show 0 in place of their values."""
+    popover = st.popover(label, icon=icon, key=f"popover-{label}", on_change="rerun")
+    if popover.open:
+        with popover:
+            draw()
 
 
 def setting_inputs(
