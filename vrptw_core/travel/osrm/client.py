@@ -33,6 +33,13 @@ class Tile(NamedTuple):
     snap_km: NDArray[np.float64]
 
 
+class Spot(NamedTuple):
+    """A point on a street, `km` from the point that was asked about."""
+
+    point: Point
+    km: float
+
+
 class Client:
     """Points are (longitude, latitude), which is OSRM's order too."""
 
@@ -61,11 +68,12 @@ class Client:
         ends = f"sources={';'.join(numbers[: len(origins)])}&destinations={';'.join(numbers[len(origins) :])}"
         return self._ask("table", [*origins, *destinations], f"annotations=distance,duration&{ends}", read)
 
-    def nearest(self, point: Point, count: int) -> list[Point]:
-        """Points on the nearest stretches of street, nearest first."""
+    def nearest(self, point: Point, count: int) -> list[Spot]:
+        """Spots on the nearest stretches of street, nearest first."""
 
-        def read(answer: Any) -> list[Point]:
-            nearest, *others = (_point(waypoint["location"]) for waypoint in answer["waypoints"])
+        def read(answer: Any) -> list[Spot]:
+            spots = (Spot(_point(each["location"]), float(each["distance"]) / 1000) for each in answer["waypoints"])
+            nearest, *others = spots
             return [nearest, *others]
 
         return self._ask("nearest", [point], f"number={count}", read)

@@ -14,7 +14,7 @@ from ...model.errors import InputError
 from ...model.problem import Depot, Problem
 from ...model.travel import Line
 from ..table import TableLegs
-from .client import Client, Point
+from .client import Client, Point, Spot
 from .graph import built_graph
 from .programs import find_programs
 from .server import OWN_TILE, serving
@@ -24,7 +24,7 @@ MOST_PLACES = 5000
 FAR_KM = 0.25
 # OSRM moves a point to a street however far that is. From here on, the drive that it leaves out is no detail.
 OFF_THE_MAP_KM = 5.0
-STREETS_TRIED_FOR_A_DEPOT = 20
+STREETS_TRIED = 40
 MOST_ROUTES_KEPT = 2000
 MOST_NAMED = 20
 
@@ -48,10 +48,14 @@ def open_streets(
 
 @dataclass(frozen=True, eq=False)
 class StreetLegs(TableLegs):
-    """A table that can also draw its legs. Its subsets are plain tables, which need no server."""
+    """A table that can also draw its legs. Its subsets are plain tables, which need no server.
+
+    `freed` marks the places that are served from another street than their nearest, which is a one-way trap.
+    """
 
     points: list[Point]
     snap_km: NDArray[np.float64]
+    freed: NDArray[np.bool_]
     lines: Callable[[tuple[Point, ...]], tuple[Line, ...]]
 
     def shapes(self, places: Sequence[int]) -> tuple[Line, ...] | None:
@@ -68,13 +72,21 @@ class Streets:
         self._client = client
         self._tables = tables
         self._lines = lru_cache(MOST_ROUTES_KEPT)(client.lines)
+        self._way_round = lru_cache(MOST_PLACES)(self._connected_spot)
 
     def travel(self, problem: Problem) -> StreetLegs:
         _check_fits(problem)
         points = [(place.x, place.y) for place in problem.places]
-        table = self._tables.covering(points)
-        rows = np.array([table.rows[point] for point in points])
-        km, minutes, snap_km = table.km[np.ix_(rows, rows)], table.minutes[np.ix_(rows, rows)], table.snap_km[rows]
+        km, minutes, snap_km = self._tables.among(points)
+        freed = np.zeros(len(points), bool)
+        way = np.isfinite(km)
+        hub = int((way & way.T).sum(axis=1).argmax())
+        # Maps are full of one-way stubs, cut by the extract's edge or by a gate. An island has no way in either.
+        for place in np.flatnonzero((way[hub] ^ way[:, hub]) & (snap_km <= FAR_KM)):
+            if spot := self._way_round(points[place], points[hub]):
+                points[place], snap_km[place], freed[place] = spot.point, spot.km, True
+        if freed.any():
+            km, minutes, _ = self._tables.among(points)
         off_the_map = snap_km > OFF_THE_MAP_KM
         customers = slice(len(problem.depots), None)
         if off_the_map[customers].all():
@@ -85,7 +97,14 @@ class Streets:
         for legs in (km, minutes):
             legs[off_the_map] = legs[:, off_the_map] = np.inf
             np.fill_diagonal(legs, 0)
-        return StreetLegs(km, minutes, "streets (OSRM)", points, snap_km, self._lines)
+        return StreetLegs(km, minutes, "streets (OSRM)", points, snap_km, freed, self._lines)
+
+    def _connected_spot(self, point: Point, hub: Point) -> Spot | None:
+        """The nearest spot, within a walk of the point, that has a way to the hub and back."""
+        spots = [spot for spot in self._client.nearest(point, STREETS_TRIED) if spot.km <= FAR_KM]
+        points = [hub, *(spot.point for spot in spots)]
+        km = self._client.table(points, points).km
+        return next((spot for spot, trip in zip(spots, km[0, 1:] + km[1:, 0], strict=True) if trip < np.inf), None)
 
     def snap(self, depots: tuple[Depot, ...]) -> tuple[Depot, ...]:
         return tuple(self._snapped(depot) for depot in depots)
@@ -94,7 +113,7 @@ class Streets:
         """The very nearest street may be a closed yard, so take the nearest of those that are best connected."""
         if abs(depot.x) > 180 or abs(depot.y) > 90:
             raise InputError(_NEEDS_LATLON)
-        spots = self._client.nearest((depot.x, depot.y), STREETS_TRIED_FOR_A_DEPOT)
+        spots = [spot.point for spot in self._client.nearest((depot.x, depot.y), STREETS_TRIED)]
         way = np.isfinite(self._client.table(spots, spots).km)
         x, y = spots[(way & way.T).sum(axis=1).argmax()]
         return replace(depot, x=x, y=y)
@@ -109,6 +128,7 @@ class Streets:
         cut_off = ~np.concatenate([round_trip.any(axis=1), round_trip.any(axis=0)])
         findings = (
             ("Far from any street, so served at the nearest one", gaps, (legs.snap_km > FAR_KM) & ~off_the_map),
+            ("On a one-way street with no way in or no way out, so served from the next street", gaps, legs.freed),
             (f"Off the street map by more than {OFF_THE_MAP_KM:g} km, so unreachable", gaps, off_the_map),
             ("Cut off, with no way there and back along the streets", names, cut_off & ~off_the_map),
         )

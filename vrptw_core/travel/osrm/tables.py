@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model.travel import Places
-from .client import Client, Point, TooBigError
+from .client import Client, Point, Tile, TooBigError
 
 OnProgress = Callable[[float, str], None]
 # What an OSRM server takes unless it was told otherwise.
@@ -44,7 +44,13 @@ class Tables:
         self._kept: list[Table] = []
         self._lock = threading.Lock()
 
-    def covering(self, points: Sequence[Point]) -> Table:
+    def among(self, points: Sequence[Point]) -> Tile:
+        """The legs between the points, in their order, as arrays that the caller may change."""
+        table = self._covering(points)
+        rows = np.array([table.rows[point] for point in points])
+        return Tile(table.km[np.ix_(rows, rows)], table.minutes[np.ix_(rows, rows)], table.snap_km[rows])
+
+    def _covering(self, points: Sequence[Point]) -> Table:
         """A table that has a row for each of the points, and perhaps others."""
         wanted = list(dict.fromkeys(points))
         with self._lock:
