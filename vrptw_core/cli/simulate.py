@@ -10,7 +10,6 @@ from ..executors import open_executor
 from ..files import load_plan, save_plan, write_atomically
 from ..model.errors import InputError
 from ..model.plan import Plan
-from ..reports.simulation_maps import replay_map
 from ..reports.simulation_summary import LogWriter, reliability_finding, reliability_text, simulation_text
 from ..simulation.events import Event
 from ..simulation.reliability import Goal, Reliability, make_reliable
@@ -42,6 +41,8 @@ def run(arguments: argparse.Namespace) -> None:
     with _log_to(arguments.log, arguments.plan) as on_log, stop_on_interrupt() as stop, ProgressBar() as bar:
         simulation = simulate(plan, traffic, on_progress=bar.update, on_log=on_log, stop=stop)
     if arguments.replay:
+        from ..reports.simulation_maps import replay_map  # Importing Folium takes as long as simulating a small day.
+
         page = replay_map(simulation, simulation.day_at(0.5)).get_root().render()
         write_atomically(arguments.replay, page.encode())
     if not arguments.json:

@@ -60,9 +60,9 @@ def reliability_chart(found: Reliability) -> alt.LayerChart:
     """Cost against share on time, for each plan that serves everybody whom the present one does."""
     rows = [
         {
-            "Plan": buffer_name(each.buffer), "step": step, "share": each.outcome.on_time, "Cost": cost, "Kind": kind,
+            "Plan": buffer_name(each.buffer), "step": step, "share": each.outcome.on_time, "Cost": round(cost, 2),
             "On time": share_text(each.outcome.on_time), "Vehicles": each.vehicles, "Verdict": verdict(each, found),
-            "label": "Offered" if each is found.offer else "Present" if each.buffer is None else "",
+            "Kind": kind, "label": "Offered" if each is found.offer else "Present" if each.buffer is None else "",
         }
         for step, each in enumerate(found.candidates)
         for kind, cost in (("Cost in traffic, with lateness", each.outcome.cost), ("Planned cost", each.planned_cost))

@@ -15,8 +15,8 @@ from .palette import EARLY, LATE, ON_TIME, route_colours
 from .simulation_summary import share_text
 from .wording import punctuality
 
-TO_COME = "#b4bcc8"
-FAINT = "#aab3c0"
+TO_COME = "#9aa3b1"
+FAINT = "#c2c9d4"
 # Blue for safe, then yellow to dark red: the steps differ in lightness too, for colour-blind eyes.
 RISK_COLOURS = {
     "Under 1%": "#7db4dd",

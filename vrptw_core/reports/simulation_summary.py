@@ -30,7 +30,7 @@ def figures(simulation: Simulation) -> dict[str, tuple[Distribution, Callable[[f
     found: dict[str, tuple[Distribution, Callable[[float], str]]] = {
         "On time": (simulation.on_time, share_text),
         "Cost": (simulation.cost, "{:,.2f}".format if simulation.cost.mean < 1000 else "{:,.0f}".format),
-        "Lateness": (simulation.late_minutes, "{:,.1f} min".format),
+        "Lateness": (simulation.late_minutes, lambda minutes: f"{minutes:,.{1 if 0 < minutes < 10 else 0}f} min"),
         "Late returns": (simulation.late_returns, lambda count: f"{round(count, 1):,g}"),
     }
     return found | ({"Load factor": (simulation.load_factor, share_text)} if simulation.load_factor else {})
@@ -89,8 +89,8 @@ def route_risk_table(simulation: Simulation) -> pd.DataFrame:
     table = pd.DataFrame(
         {
             "Route": route.name,
-            "Chance of a late stop": route.late_probability,
             "On time": route.on_time,
+            "Chance of a late stop": route.late_probability,
             "Chance of a late return": route.late_return_probability,
             "Planned return": clock(route.back_planned),
             "Back, 9 days in 10": window_text(route.back_low, route.back_high),

@@ -20,6 +20,8 @@ MOST_NARROWING = 0.4
 # Keeps a trip that only just fits from being lost to the search's rounding.
 SPARE_MINUTES = 0.05
 DEPARTURE_BUFFERS = (2.0, 1.0, 0.5, 0.25, 0.1)
+# Leaving early lengthens a shift, which must still have room for a slow drive home.
+SHIFT_IN_HAND = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +89,9 @@ def cautious_departures(exact: Evaluator, plan: Plan, traffic: Traffic, tours: S
     def retimed(tour: Tour) -> Tour:
         free = replace(tour, depart=None)
         best, broken = exact.price(free)
-        for depart in (*(view.price(free)[0].depart for view in views), tour.depart):
+        longest_shift = exact.vehicles[best.depot, best.vehicle_type].max_minutes
+        earliest = min(best.depart, best.back - longest_shift / (1 + SHIFT_IN_HAND))
+        for depart in (*(max(earliest, view.price(free)[0].depart) for view in views), tour.depart):
             route, now_broken = exact.price(replace(tour, depart=depart))
             if len(now_broken) <= len(broken) and not exceeds(route.cost.total, best.cost.total):
                 return route.tour

@@ -1,6 +1,5 @@
 """The cheapest plan that keeps its promises in traffic."""
 
-import time
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from threading import Event
@@ -134,7 +133,7 @@ def _search(
     cautious: Evaluator, plan: Plan, goal: Goal, report: OnProgress, stop: Event, executor: Executor | None
 ) -> tuple[Tour, ...]:
     """The hybrid search, whatever made the plan: it alone starts from given routes and keeps the locked ones."""
-    from ..search.runner import search, warm_up  # Importing Numba takes a second, which only a search should pay.
+    from ..search.runner import search  # Importing Numba takes a second, which only a search should pay.
 
     def on_progress(progress: Progress) -> None:
         report(progress.done * SEARCH_SHARE, "planning")
@@ -147,11 +146,8 @@ def _search(
         seconds=seconds, generations=goal.generations, stagnation=None, target_cost=None, runs=1
     )
     start = [tour if tour.locked else replace(tour, depart=None) for tour in plan.tours]
-    warm_up()
     evaluator = Evaluator(cautious.problem, settings, cautious.travel)
-    found = search(
-        evaluator, start=start, on_progress=on_progress, stop=stop, executor=executor, began=time.monotonic()
-    )
+    found = search(evaluator, start=start, on_progress=on_progress, stop=stop, executor=executor)
     return tuple(route.tour if route.locked else replace(route.tour, depart=route.depart) for route in found.routes)
 
 

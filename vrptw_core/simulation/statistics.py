@@ -110,7 +110,7 @@ class Tally:
             StopRisk._make((stop, route, *chance, planned, *arrival))
             for (stop, route, planned), chance, arrival in zip(visits, chances.tolist(), ranges.tolist(), strict=True)
         )
-        return tuple(sorted(risks, key=lambda r: (-r.late_probability, -r.late_minutes, -r.early_probability)))
+        return tuple(sorted(risks, key=lambda r: (-r.late_probability - r.early_probability, -r.late_minutes)))
 
     def routes(self) -> tuple[RouteRisk, ...]:
         _, early, late = self._by_stop[: self.days].swapaxes(0, 1)
@@ -128,4 +128,4 @@ class Tally:
         ]
         rows = zip(self._plan.routes, np.column_stack(columns).tolist(), self.load_factors, strict=True)
         risks = (RouteRisk._make((route.name, *figures, load_factor)) for route, figures, load_factor in rows)
-        return tuple(sorted(risks, key=lambda r: (-r.late_probability, -r.late_return_probability, r.on_time)))
+        return tuple(sorted(risks, key=lambda r: (r.on_time, -r.late_return_probability)))
