@@ -27,7 +27,7 @@ def test_sweep_prints_a_row_for_each_value_and_writes_the_best_plan(capsys, tmp_
     out, notes = capsys.readouterr()
     best = load_plan(tmp_path / "best.json")
     assert [line.split()[0] for line in out.splitlines()[:3]] == ["Capacity", "100", "400"]
-    assert f"Best: Capacity 400, at a mean cost of {best.cost.total:,.2f}" in out
+    assert f"Best: Capacity 400 kg, at a mean cost of {best.cost.total:,.2f}" in out
     assert "Runs to make: 2" in notes
 
 

@@ -114,7 +114,8 @@ def test_a_sweep_that_cannot_work_says_why(towns, quick, axes, changes, message)
 @pytest.mark.parametrize("name", [name for name, factor in FACTORS.items() if factor.group != "depots"] + ["depots"])
 def test_suggested_values_can_be_run_as_they_are(towns, quick, name):
     values = Axis.from_text(name, suggested_values(name, towns, quick)).values
-    assert len({varied_settings(quick, {name: value}) and value for value in values}) > 1
+    days = {(varied_problem(towns, {name: value}), varied_settings(quick, {name: value})) for value in values}
+    assert len(days) == len(values) > 1
 
 
 def test_a_sweep_is_the_same_after_it_has_been_stored(towns, quick):

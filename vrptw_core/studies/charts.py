@@ -6,7 +6,7 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from ..reports.palette import COST_PARTS, HUES, LATE, NEUTRAL
+from ..reports.palette import COST_PARTS, HUES, LATE
 from .comparison import ALGORITHMS, Comparison
 from .factors import Axis, value_text
 from .scenarios import Scenarios, cost_table
@@ -17,39 +17,40 @@ NAME_PIXELS = 260
 # Beyond this ratio of the first cost to the last, a linear axis would hide where the curves end.
 LOG_RATIO = 5
 _COST = alt.Axis(format=",~r", labelOverlap=True)
+# A name stands above its own row, where a long one takes no room from the marks.
+_NAMES_ABOVE = alt.Axis(
+    title=None, labelAlign="left", labelPadding=0, labelOffset=-20, labelLimit=2 * NAME_PIXELS, maxExtent=0
+)
 
 
-def cost_split_chart(plans: Scenarios) -> alt.LayerChart:
-    costs = cost_table(plans)
-    parts = costs.melt(["Scenario"], list(COST_PARTS), "Part", "Cost").reset_index()
-    totals = costs.assign(Cost=costs[list(COST_PARTS)].sum(axis=1))
+def cost_split_chart(plans: Scenarios) -> alt.Chart:
+    parts = cost_table(plans).melt(["Scenario"], list(COST_PARTS), "Part", "Cost").reset_index()
     colours = alt.Scale(domain=list(COST_PARTS), range=list(COST_PARTS.values()))
-    y = alt.Y("Scenario:N", sort=list(plans), axis=None, scale=alt.Scale(paddingInner=0.5, paddingOuter=0.4))
-    bars = alt.Chart(parts).mark_bar(size=22)
-    bars = bars.encode(
-        x=alt.X("Cost:Q", axis=_COST),
-        y=y,
-        color=alt.Color("Part:N", scale=colours, legend=alt.Legend(title=None, orient="top")),
-        order="index:Q",
-        tooltip=["Scenario:N", "Part:N", alt.Tooltip("Cost:Q", format=",.2f")],
+    return (
+        alt.Chart(parts, height=HEIGHT)
+        .mark_bar(size=22)
+        .encode(
+            x=alt.X("Cost:Q", axis=_COST),
+            y=alt.Y("Scenario:N", sort=None, axis=_NAMES_ABOVE, scale=alt.Scale(paddingInner=0.5, paddingOuter=0.5)),
+            color=alt.Color("Part:N", scale=colours, legend=alt.Legend(title=None, orient="top")),
+            order="index:Q",
+            tooltip=["Scenario:N", "Part:N", alt.Tooltip("Cost:Q", format=",.2f")],
+        )
     )
-    labels = alt.Chart(totals.assign(label=totals["Scenario"] + ": " + totals["Total"]))
-    labels = labels.mark_text(align="left", dy=-19, color=NEUTRAL, fontSize=12, limit=2 * NAME_PIXELS)
-    return alt.layer(bars, labels.encode(x=alt.value(0), y=y, text="label:N")).properties(height=HEIGHT)
 
 
-def curves_chart(curves: pd.DataFrame, searches: Sequence[str]) -> alt.Chart:
-    """The best cost so far of each search and run, against time: one algorithm's generation is not another's."""
-    costs = curves["Best cost"]
-    scale = alt.Scale(type="log" if costs.max() > LOG_RATIO * costs.min() > 0 else "linear", zero=False, nice=False)
-    scale.padding = 10
+def curves_chart(curves: pd.DataFrame, searches: Sequence[str], along: str) -> alt.Chart:
+    """The best cost so far of each search and run, `along` one of the table's columns."""
+    is_log = curves["Best cost"].max() > LOG_RATIO * curves["Best cost"].min() > 0
+    scale = alt.Scale(type="log" if is_log else "linear", zero=False, nice=False, padding=10)
+    title = "Best cost (log scale)" if is_log else "Best cost"
     legend = alt.Legend(title=None, orient="top", columns=3 if len(searches) == 3 else 2, labelLimit=NAME_PIXELS)
     return (
         alt.Chart({"values": curves.to_dict("records")}, height=HEIGHT)
         .mark_line(interpolate="step-after", strokeWidth=2 if curves["Run"].nunique() == 1 else 1.2)
         .encode(
-            x=alt.X("Seconds:Q", title="Time (s)"),
-            y=alt.Y("Best cost:Q", scale=scale, axis=_COST),
+            x=alt.X(f"{along}:Q"),
+            y=alt.Y("Best cost:Q", title=title, scale=scale, axis=alt.Axis(format=",~r", tickCount=5)),
             color=alt.Color("Search:N", scale=_colours(searches), legend=legend),
             detail="Run:N",
             tooltip=["Search:N", "Generation:Q", alt.Tooltip("Best cost:Q", format=",.2f")],
@@ -61,14 +62,18 @@ def comparison_chart(comparison: Comparison) -> alt.LayerChart:
     """A dot for each run's final cost, and a bar at their mean."""
     rows = [{"Algorithm": run.algorithm, "Seed": run.seed, "Cost": run.share().cost} for run in comparison.runs]
     runs = alt.Chart().encode(
-        x=alt.X("Algorithm:N", title=None, scale=alt.Scale(domain=list(ALGORITHMS)), axis=alt.Axis(labelAngle=0)),
+        y=alt.Y("Algorithm:N", scale=alt.Scale(domain=list(ALGORITHMS)), axis=_NAMES_ABOVE),
         color=alt.Color("Algorithm:N", scale=_colours(ALGORITHMS), legend=None),
     )
-    y = {"title": "Final cost: runs and mean", "scale": alt.Scale(zero=False, padding=15), "axis": _COST}
+    x: dict[str, Any] = {
+        "title": "Final cost: runs and mean",
+        "scale": alt.Scale(zero=False, padding=15),
+        "axis": _COST,
+    }
     tooltip = ["Algorithm:N", "Seed:O", alt.Tooltip("Cost:Q", format=",.2f")]
     return alt.layer(
-        runs.mark_circle(size=90, opacity=0.55).encode(y=alt.Y("Cost:Q", **y), tooltip=tooltip),
-        runs.mark_tick(size=50, thickness=3).encode(y=alt.Y("mean(Cost):Q", **y)),
+        runs.mark_circle(size=90, opacity=0.6).encode(x=alt.X("Cost:Q", **x), tooltip=tooltip),
+        runs.mark_tick(size=24, thickness=3, opacity=1).encode(x=alt.X("mean(Cost):Q", **x)),
         data={"values": rows},
     ).properties(height=HEIGHT)
 
@@ -100,7 +105,7 @@ def _line(points: alt.Chart, sweep: Sweep) -> list[Any]:
     else:
         x = alt.X("axis0:N", title=axis.title, scale=_categories(axis), axis=alt.Axis(labelAngle=0))
     title = "Cost with depots" if sweep.design.depot_cost else "Cost"
-    y = {"title": f"{title}: mean and range", "scale": alt.Scale(zero=False, padding=30), "axis": _COST}
+    y: dict[str, Any] = {"title": f"{title}: mean and range", "scale": alt.Scale(zero=False, padding=30), "axis": _COST}
     points = points.encode(x=x, y=alt.Y("mean:Q", **y))
     spread = points.encode(y=alt.Y("Least:Q", **y), y2="Most:Q")
     short = points.transform_filter("datum.Unserved > 0").transform_calculate(note="datum.Unserved + ' unserved'")
@@ -127,12 +132,13 @@ def _heat_map(points: alt.Chart, sweep: Sweep) -> list[Any]:
     shade = alt.Color("mean:Q", title="Mean cost", scale=alt.Scale(range=["#fdf3d9", "#e69f00"], zero=False))
     shade.legend = alt.Legend(format=",~r")
     fewest = f"datum.Unserved <= {round(min((point.unserved for point in sweep.points), default=0), 1)}"
-    note = "format(datum.mean, ',.5~r') + (datum.Unserved ? '|' + datum.Unserved + ' unserved' : '')"
+    note = "format(datum.mean, datum.mean < 1000 ? ',.2f' : ',.0f')"
+    note += " + (datum.Unserved ? '|' + datum.Unserved + ' unserved' : '')"
     return [
         cells.mark_rect(color="#c9ced6"),
         cells.mark_rect().encode(color=shade).transform_filter(fewest),
         cells.mark_rect(fill=None, stroke=HUES[2], strokeWidth=4).transform_filter("datum.best"),
-        cells.mark_text(color="#111827", fontSize=12, lineBreak="|")
+        cells.mark_text(color="#111827", fontSize=12, lineBreak="|", dy=alt.expr("datum.Unserved ? -6 : 0"))
         .encode(text="note:N")
         .transform_calculate(note=note),
     ]

@@ -54,10 +54,18 @@ def _row(runs: Sequence[ComparedRun], baseline: Sequence[ComparedRun], depot: st
 
 
 def comparison_curves(comparison: Comparison) -> pd.DataFrame:
+    """Along the share of each run's budget: generations for the published algorithms and time for the hybrid."""
     rows = [
-        (run.algorithm, run.seed, *step) for name in ALGORITHMS for run in comparison.of(name) for step in run.curve
+        (run.algorithm, run.seed, 100 * _share_used(run, seconds, generation), generation, cost)
+        for run in comparison.runs
+        for seconds, generation, cost in run.curve
     ]
-    return pd.DataFrame(rows, columns=["Search", "Run", "Seconds", "Generation", "Best cost"])
+    return pd.DataFrame(rows, columns=["Search", "Run", "Budget used (%)", "Generation", "Best cost"])
+
+
+def _share_used(run: ComparedRun, seconds: float, generation: int) -> float:
+    last_seconds, last_generation, _ = run.curve[-1]
+    return generation / last_generation if run.algorithm in PUBLISHED else seconds / (last_seconds or 1)
 
 
 def comparison_findings(comparison: Comparison) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..model.errors import InputError
 from ..model.problem import LAST_MINUTE, Customer, Problem
 from ..model.settings import SETTINGS, Setting, Settings
-from ..reports.wording import with_unit
+from ..reports.wording import counted, with_unit
 
 Value = bool | int | float | str
 
@@ -34,10 +34,11 @@ _YES_OR_NO = {"yes": True, "true": True, "1": True, "no": False, "false": False,
 
 @dataclass(frozen=True)
 class Axis:
-    """One factor, and the values to try."""
+    """One factor, and the values to try. `unit` is the day's own, for a factor that has none."""
 
     name: str
     values: tuple[Value, ...]
+    unit: str = ""
 
     def __post_init__(self) -> None:
         factor = _factor(self.name)
@@ -56,11 +57,21 @@ class Axis:
 
     @property
     def title(self) -> str:
-        return factor_title(self.name)
+        return factor_title(self.name, self.unit)
+
+    def label(self, value: Value) -> str:
+        """Such as "Capacity 180 kg", or "2 depots"."""
+        if self.name == "depots":
+            return counted(int(value), "depot")
+        return f"{FACTORS[self.name].label} {value_text(self.name, value, self.unit)}"
 
 
-def factor_title(name: str) -> str:
-    return with_unit(FACTORS[name].label, FACTORS[name].unit)
+def factor_title(name: str, unit: str = "") -> str:
+    return with_unit(FACTORS[name].label, unit or FACTORS[name].unit)
+
+
+def unit_in(problem: Problem, name: str) -> str:
+    return {"capacity": problem.demand_unit, "volume_capacity": problem.volume_unit}.get(name, "")
 
 
 def _factor(name: str) -> Setting:
@@ -79,14 +90,14 @@ def _parsed(factor: Setting, word: str) -> Value:
         raise InputError(f"{factor.label} takes {kind}, with commas between them, not '{word}'.") from None
 
 
-def value_text(name: str, value: Value | None) -> str:
+def value_text(name: str, value: Value | None, unit: str = "") -> str:
     """A setting's value as a planner reads it, with its unit."""
     factor = FACTORS.get(name) or SETTINGS[name]
     if value is None:
         return SETTINGS[name].blank
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return value if isinstance(value, str) else f"{value:,.10g} {factor.unit}".strip()
+    return value if isinstance(value, str) else f"{value:,.10g} {unit or factor.unit}".strip()
 
 
 def varied_settings(settings: Settings, values: Mapping[str, Value]) -> Settings:

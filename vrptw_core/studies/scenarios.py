@@ -13,20 +13,19 @@ from ..model.problem import Depot, Problem
 from ..model.settings import SETTINGS, vehicles_of
 from ..reports.summary import headline
 from ..reports.wording import amount, counted
-from .factors import FLEET_COLUMNS, value_text
+from .factors import FLEET_COLUMNS, unit_in, value_text
 
 Scenarios = Mapping[str, Plan]
 
 
 def cost_table(plans: Scenarios) -> pd.DataFrame:
-    """`Total` is the text at the end of a scenario's bar, which owns up to customers left out."""
+    """A name owns up to customers left out, who make a bar short."""
     return pd.DataFrame(
         {
-            "Scenario": name,
+            "Scenario": name + (f" ({len(plan.unserved):,} unserved)" if plan.unserved else ""),
             "Fixed": plan.cost.fixed,
             "Distance": plan.cost.distance,
             "Penalty": plan.cost.penalty,
-            "Total": f"{plan.cost.total:,.2f}" + (f" ({len(plan.unserved):,} unserved)" if plan.unserved else ""),
         }
         for name, plan in plans.items()
     )
@@ -34,7 +33,7 @@ def cost_table(plans: Scenarios) -> pd.DataFrame:
 
 def curves_table(plans: Scenarios) -> pd.DataFrame:
     rows = [(name, step.seconds, step.generation, step.best) for name, plan in plans.items() for step in _gains(plan)]
-    return pd.DataFrame(rows, columns=["Search", "Seconds", "Generation", "Best cost"]).assign(Run=1)
+    return pd.DataFrame(rows, columns=["Search", "Time (s)", "Generation", "Best cost"]).assign(Run=1)
 
 
 def _gains(plan: Plan) -> list[Progress]:
@@ -61,7 +60,7 @@ def _inputs(plan: Plan) -> dict[str, str]:
         "Depot sites": "; ".join(f"{each.id} at {_position(each, problem)}" for each in problem.depots),
         "Distances": plan.travel_source,
         "Fleet table": "; ".join(map(_fleet_row, settings.fleet)) or "none",
-        **{SETTINGS[name].label: value_text(name, value) for name, value in values.items()},
+        **{SETTINGS[name].label: value_text(name, value, unit_in(problem, name)) for name, value in values.items()},
     }
 
 

@@ -15,7 +15,7 @@ from ..model.settings import Settings, check_declared, setting
 from ..planning import evaluator_for
 from ..siting import place_depots, silhouettes
 from ..travel.sources import Roads
-from .factors import FACTORS, Axis, Value, value_text, varied_problem, varied_settings, why_idle
+from .factors import FACTORS, Axis, Value, unit_in, varied_problem, varied_settings, why_idle
 from .spread import Spread
 from .trials import (
     Trial,
@@ -84,10 +84,7 @@ class Point(NamedTuple):
     vehicles: float
     distance: float
     unserved: float
-
-    @property
-    def label(self) -> str:
-        return " and ".join(f"{FACTORS[name].label} {value_text(name, value)}" for name, value in self.values.items())
+    label: str
 
 
 @dataclass(frozen=True)
@@ -118,6 +115,7 @@ class Sweep:
                 fmean(run.vehicles for run in runs),
                 fmean(run.distance for run in runs),
                 fmean(run.unserved for run in runs),
+                " and ".join(axis.label(values[number][axis.name]) for axis in self.design.axes),
             )
             for number, runs in sorted(by_point.items())
         ]
@@ -148,6 +146,7 @@ def sweep(
 ) -> Sweep:
     """Each run has the settings' whole budget. Setting `stop` returns the runs that have finished."""
     check_sweep(problem, settings, design, roads is not None)
+    design = replace(design, axes=tuple(replace(axis, unit=unit_in(problem, axis.name)) for axis in design.axes))
     trials = _trials(problem, settings, design, roads)
     result = Sweep(design, problem.name, silhouettes=_silhouettes(problem, settings, design))
     plans: dict[int, Plan] = {}

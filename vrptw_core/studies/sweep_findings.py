@@ -7,7 +7,7 @@ from .factors import COST_RATES, FACTORS
 from .spread import within_noise
 from .sweep import Point, Sweep
 
-MOST_NAMED = 4
+MOST_NAMED = 3
 
 
 def sweep_table(sweep: Sweep) -> pd.DataFrame:
@@ -54,7 +54,7 @@ def _noise(best: Point, rivals: list[Point]) -> str:
     if all(point.cost.runs == 1 for point in (best, *rivals)):
         return "With one seed there is no telling a real difference from noise: use three or more."
     if close := [point for point in rivals if within_noise(best.cost, point.cost)]:
-        return f"The difference from {_named(close)} is within the seeds' noise."
+        return f"Its lead is within the seeds' noise against: {_named(close)}."
     return "Its lead is larger than the seeds' noise."
 
 

@@ -21,8 +21,9 @@ from ..travel.sources import Roads, travel_for
 
 MOST_TRIALS = 2000
 # Rough speeds of one core, for estimates only.
-SECONDS_PER_GENE = 1e-7
-SECONDS_PER_HYBRID_GENERATION = 0.1
+PUBLISHED_SECONDS_PER_GENE = 1.2e-7
+HYBRID_SECONDS_PER_GENE = 1.3e-4
+USUAL_HYBRID_POPULATION = 4
 
 
 class Trial(NamedTuple):
@@ -75,9 +76,9 @@ def _search(trial: Trial, stop: Event | None) -> Finished | None:
 def expected_seconds(customers: int, settings: Settings) -> float:
     """About how long one trial takes."""
     if settings.algorithm == "hybrid":
-        per_generation = SECONDS_PER_HYBRID_GENERATION
+        per_generation = HYBRID_SECONDS_PER_GENE * customers * (settings.population or USUAL_HYBRID_POPULATION)
     else:
-        per_generation = SECONDS_PER_GENE * customers * (settings.population or PUBLISHED_POPULATION)
+        per_generation = PUBLISHED_SECONDS_PER_GENE * customers * (settings.population or PUBLISHED_POPULATION)
     by_generations = settings.runs * per_generation * (settings.generation_limit or math.inf)
     return min(by_generations, settings.time_limit or math.inf)
 

@@ -46,6 +46,7 @@ def show_comparison(workspace: Workspace) -> None:
 
 
 def _draw(comparison: Comparison) -> None:
-    curves, costs = st.columns((3, 2))
-    curves.altair_chart(curves_chart(comparison_curves(comparison), ALGORITHMS), alt="Each run's best cost over time")
+    curves, costs = st.columns((4, 3))
+    chart = curves_chart(comparison_curves(comparison), ALGORITHMS, "Budget used (%)")
+    curves.altair_chart(chart, alt="Each run's best cost over time")
     costs.altair_chart(comparison_chart(comparison), alt="Each run's final cost, by algorithm")

@@ -50,7 +50,7 @@ def show_scenarios(workspace: Workspace) -> None:
     costs, curves = st.columns(2, gap="medium")
     costs.altair_chart(cost_split_chart(plans), alt="Each scenario's fixed, distance and penalty cost")
     if not (history := curves_table(plans)).empty:
-        curves.altair_chart(curves_chart(history, list(plans)), alt="Each scenario's best cost over time")
+        curves.altair_chart(curves_chart(history, list(plans), "Time (s)"), alt="Each scenario's best cost over time")
     if len(plans) > 1:
         _differences(plans)
         _maps(workspace, plans)
@@ -116,20 +116,20 @@ def _maps(workspace: Workspace, plans: Scenarios) -> None:
         sides = zip(columns, ("Left map", "Right map"), (0, len(names) - 1), strict=True)
         pair = [column.selectbox(side, names, index) for column, side, index in sides]
     changed = changed_depots(plans[pair[0]], plans[pair[1]])
+    ringed = 0 < len(changed) <= MOST_RINGS and st.toggle("Ring the customers who changed depot")
     for side, (column, name) in enumerate(zip(columns, pair, strict=True)):
         with column:
             if len(names) == 2:
                 st.caption(plain(name))
             day_map = plan_map(plans[name], workspace.base_map)
-            if len(changed) <= MOST_RINGS:
+            if ringed:
                 for customer in map(plans[name].problem.customer, changed):
                     day_map.add_child(day_map.ring(customer.x, customer.y))
             show_map(day_map, f"scenario-map-{side}", MAP_HEIGHT)
     if not changed:
         st.caption("No customer changed depot.")
         return
-    ringed = ", ringed on the maps" if len(changed) <= MOST_RINGS else ""
-    with st.expander(f"{counted(len(changed), 'customer')} changed depot{ringed}"):
+    with st.expander(f"{counted(len(changed), 'customer')} changed depot"):
         rows = [(customer, *depots) for customer, depots in changed.items()]
         st.dataframe(
             pd.DataFrame(rows, columns=["Customer", "Depot on the left", "Depot on the right"]), hide_index=True

@@ -9,7 +9,7 @@ from vrptw_core.model.problem import Problem
 from vrptw_core.model.settings import Settings, declared_in
 from vrptw_core.reports.search_charts import silhouette_chart, silhouette_table
 from vrptw_core.studies.charts import HEIGHT, sweep_chart
-from vrptw_core.studies.factors import FACTORS, Axis, factor_title
+from vrptw_core.studies.factors import FACTORS, Axis, factor_title, unit_in
 from vrptw_core.studies.suggestions import suggested_values
 from vrptw_core.studies.sweep import Sweep, SweepDesign, check_sweep, sweep
 from vrptw_core.studies.sweep_findings import sweep_findings, sweep_table
@@ -78,8 +78,9 @@ def _second_title(name: str) -> str:
 
 def _ask_values(bench: Bench[Sweep], name: str, day: Problem, label: str = "") -> str:
     suggested = suggested_values(name, day, bench.workspace.settings)
+    title = plain(factor_title(name, unit_in(day, name)))
     hint = f"{FACTORS[name].help} Put commas between the values."
-    return bench.ask(st.text_input, label or f"Values of {factor_title(name)}", name, suggested, help=hint)
+    return bench.ask(st.text_input, label or f"Values of {title}", name, suggested, help=hint)
 
 
 def _ask_effort(bench: Bench[Sweep]) -> tuple[int, Settings]:
