@@ -6,6 +6,7 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driving import PATIENCE_MS
 from tests.made_plans import NAMES, named_plan, planar_plan, swept_plan
 from vrptw_core.model.problem import Customer
 from vrptw_core.reports.exports.formats import export
@@ -25,6 +26,7 @@ PLACES_IN_VIEW = """() => {
 def open_report(browser, tmp_path):
     """Gives the page, the map's frame, and what the report tried to fetch. A script's error fails the test."""
     context, fetched, errors = browser.new_context(offline=True), [], []
+    context.set_default_timeout(PATIENCE_MS)
     context.route(re.compile("^(?!file:|data:)"), lambda route: (fetched.append(route.request.url), route.abort()))
 
     def opened(plan, base_map="osm"):
@@ -45,7 +47,7 @@ def test_the_report_draws_offline_with_every_name_as_typed(open_report):
     plan = named_plan()
     page, frame, fetched = open_report(plan)
     assert page.title() == page.locator("h1").text_content() == "</script>"
-    assert page.locator(".route td:nth-child(2)").all_text_contents() == list(NAMES)
+    assert page.locator(".route td:nth-child(3)").all_text_contents() == list(NAMES)
     assert page.locator(".route h2").all_text_contents() == [f"Route {route.name}" for route in plan.routes]
     assert "Its demand of 500 is over the capacity of 100." in page.locator("body").inner_text()
     assert frame.evaluate(PLACES_IN_VIEW).keys() == {place.id for place in plan.problem.places}

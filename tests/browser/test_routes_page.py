@@ -165,10 +165,10 @@ def test_panning_and_zooming_keep_the_plan_and_run_nothing(visit, prepared):
     assert not visitor.page.evaluate("window.reran")
     assert (visitor.drawn("route"), visitor.metric("Total cost")) == (routes, cost)
 
-    visitor.choose("Stop to move", "17 ·")
+    visitor.choose("Stop to move", "3 ·")
     visitor.click("Cancel this order")
     visitor.page.wait_for_timeout(500)
-    assert "17" not in visitor.drawn("customer")
+    assert "3" not in visitor.drawn("customer")
     assert visitor.map().evaluate(VIEW) == pytest.approx(view, abs=1e-3)
     visitor.page.get_by_role("button", name="Workspace").click()
     assert len(work_from_json(visitor.download("Download workspace").read_bytes(), "workspace").scenarios) == 1

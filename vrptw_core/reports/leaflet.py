@@ -18,6 +18,8 @@ from ..model.problem import Problem
 from .base_maps import BASE_MAPS, DEFAULT_BASE_MAP, base_map_for
 from .palette import ink_on
 
+# In place of a legend's colour: the ring that marks a dot with `alert`.
+RING = "ring"
 _LEAFLET = "static/js_lib_leaflet/leaflet"
 
 

@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterator, Mapping
 
 import folium
 
-from ..model.clock import clock, window_text
+from ..model.clock import window_text
 from ..model.plan import Plan, Route
 from ..model.problem import Customer, Problem
 from ..model.travel import Line
 from .base_maps import DEFAULT_BASE_MAP
-from .leaflet import DayMap, Dot, Path
+from .leaflet import RING, DayMap, Dot, Path
 from .palette import HUES, NEUTRAL, depot_colours, route_colours
 from .summary import route_facts
-from .wording import amount, own_label, punctuality
+from .wording import amount, arrival_text, own_label
 
 MOST_ROUTES_IN_LEGEND = 12
 
@@ -47,6 +47,8 @@ def plan_layers(day_map: DayMap, plan: Plan, only: Collection[str] | None = None
         legend = {route.name: colours[route.name] for route in routes}
     else:
         legend = depot_colours(plan.problem) if len(plan.problem.depots) > 1 else {}
+    if any(dot.alert for dot in dots):
+        legend["Misses its window"] = RING
     if only is None and plan.unserved:
         legend["Unserved"] = NEUTRAL
         for each in plan.unserved:
@@ -104,13 +106,12 @@ def route_path(problem: Problem, route: Route, colour: str) -> Path:
 
 def _stop_dots(problem: Problem, route: Route, colour: str) -> Iterator[Dot]:
     for number, stop in enumerate(route.stops, 1):
-        waits = f", waits until {clock(stop.start)}" if clock(stop.start) != clock(stop.arrive) else ""
         facts = {
             "Route": f"{route.name}, stop {number} of {len(route.stops)}",
-            "Arrives": f"{clock(stop.arrive)}{waits}, {punctuality(stop)}",
+            "Arrives": arrival_text(stop),
         }
         dot = customer_dot(problem, problem.customer(stop.id), colour, facts)
-        yield dot._replace(number=number, alert=stop.late > 0)
+        yield dot._replace(number=number, alert=not stop.on_time)
 
 
 def _facts(ours: Mapping[str, str], theirs: Mapping[str, str]) -> dict[str, str]:

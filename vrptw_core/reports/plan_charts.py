@@ -7,11 +7,11 @@ from typing import Any
 
 import altair as alt
 
-from ..model.clock import clock, window_text
+from ..model.clock import window_text
 from ..model.plan import Plan, Route, sum_costs
 from .palette import COST_PARTS, LATE, NEUTRAL, route_colours
 from .tables import routes_from
-from .wording import load_text, punctuality
+from .wording import arrival_text, load_text
 
 TIMELINE_STOPS = 150
 
@@ -36,14 +36,15 @@ def timeline_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart:
 
     ticks = [60 * hour for hour in hours[:: math.ceil(len(hours) / 12)]]
     axis = alt.Axis(values=ticks, labelExpr="utcFormat(datum.value * 60000, '%H:%M')")
-    y = alt.Y("arrive:Q", title="Time of day", scale=alt.Scale(domain=[first, last], nice=False), axis=axis)
+    scale = alt.Scale(domain=[first, last], nice=False, zero=False)
+    y, opens = (alt.Y(f"{field}:Q", title="Time of day", scale=scale, axis=axis) for field in ("arrive", "opens"))
     stops = alt.Chart().encode(
         x=alt.X("place:O", title="Stops, route by route", axis=alt.Axis(labels=False, ticks=False)),
         color=alt.Color("colour:N", scale=None),
         tooltip=[f"{field}:N" for field in ("Customer", "Route", "Window", "Arrives")],
     )
     return alt.layer(
-        stops.mark_bar(opacity=0.25, width=alt.RelativeBandSize(0.7)).encode(y="opens:Q", y2="closes:Q"),
+        stops.mark_bar(opacity=0.25, width=alt.RelativeBandSize(0.7)).encode(y=opens, y2="closes:Q"),
         stops.mark_line(strokeWidth=1.5).encode(y=y, detail="Route:N"),
         stops.mark_circle(size=45, opacity=1).encode(y=y),
         stops.mark_point(shape="diamond", size=170).encode(y=y, color=alt.value(LATE)).transform_filter("datum.off"),
@@ -65,7 +66,7 @@ def cost_chart(plan: Plan) -> alt.Chart:
         alt.Chart({"values": rows}, height=220)
         .mark_bar()
         .encode(
-            x=alt.X("Cost:Q"),
+            x=alt.X("Cost:Q", axis=alt.Axis(tickCount=6)),
             y=alt.Y("Depot:N", sort=None, scale=alt.Scale(paddingInner=0.35, paddingOuter=0.3)),
             color=alt.Color("Part:N", scale=scale, legend=alt.Legend(title=None, orient="top")),
             order="order:Q",
@@ -83,7 +84,7 @@ def load_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart:
     ]
     bars = alt.Chart({"values": rows}).mark_bar()
     bars = bars.encode(
-        x=alt.X("Route:N", sort=None, axis=alt.Axis(labelOverlap=True)),
+        x=alt.X("Route:N", sort=None, axis=alt.Axis(labelOverlap=True, labelAngle=0, labelSeparation=6)),
         y=alt.Y("share:Q", title="Load factor", axis=alt.Axis(format="%")),
         color=alt.Color("colour:N", scale=None),
         tooltip=["Route:N", "Load:N"],
@@ -108,7 +109,7 @@ def _timeline_rows(plan: Plan, routes: Sequence[Route]) -> list[dict[str, Any]]:
                 {
                     "place": len(rows), "Route": route.name, "Customer": stop.id, "colour": colours[route.name],
                     "Window": window_text(customer.open, customer.close), "opens": customer.open,
-                    "closes": customer.close, "Arrives": f"{clock(stop.arrive)}, {punctuality(stop)}",
+                    "closes": customer.close, "Arrives": arrival_text(stop),
                     "arrive": stop.arrive, "start": stop.start, "off": not stop.on_time, "named": named,
                 }
             )  # fmt: skip

@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 
+from ..model.clock import clock
 from ..model.plan import Route, Stop
 from ..model.problem import Problem
 
@@ -37,6 +38,12 @@ def punctuality(stop: Stop) -> str:
     minutes = stop.late or stop.early
     gap = f"{minutes:,.0f} min" if minutes >= 1 else f"{max(1, round(minutes * 60))} s"
     return f"{'late' if stop.late else 'early'} by {gap}"
+
+
+def arrival_text(stop: Stop) -> str:
+    """Such as "08:50, waits until 09:00, on time"."""
+    waits = f", waits until {clock(stop.start)}" if clock(stop.start) != clock(stop.arrive) else ""
+    return f"{clock(stop.arrive)}{waits}, {punctuality(stop)}"
 
 
 def load_text(route: Route, problem: Problem) -> str:

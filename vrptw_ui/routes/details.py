@@ -54,11 +54,13 @@ def _show_customers(table: pd.DataFrame, name: str) -> None:
 
 def _show_timeline(plan: Plan, routes: Sequence[Route]) -> None:
     shown = routes_for_timeline(routes)
-    legend = "Each bar is a customer's window and each dot the arrival. A red diamond marks a missed window."
+    legend = "Bars are windows, dots are arrivals, and a red diamond marks a missed window."
+    if plan.settings.windows != "no-wait":
+        legend += " A vehicle that arrives below a bar waits for it."
     if len(shown) < len(routes):
         legend += f" These are the first {len(shown)} of {len(routes):,} routes: choose others above the map."
     st.caption(legend)
-    st.altair_chart(timeline_chart(plan, shown), width="stretch")
+    st.altair_chart(timeline_chart(plan, shown), width="stretch", alt="Arrivals against windows")
 
 
 def _show_costs(workspace: Workspace, plan: Plan, routes: Sequence[Route]) -> None:
@@ -66,10 +68,10 @@ def _show_costs(workspace: Workspace, plan: Plan, routes: Sequence[Route]) -> No
     show_table(tables.depot_table(plan))
     costs, loads = st.columns(2)
     costs.markdown("**Cost by depot**")
-    costs.altair_chart(cost_chart(plan), width="stretch")
+    costs.altair_chart(cost_chart(plan), width="stretch", alt="Cost by depot")
     if any(route.load_factor is not None for route in routes):
         loads.markdown("**How full each vehicle leaves**")
-        loads.altair_chart(load_chart(plan, routes), width="stretch")
+        loads.altair_chart(load_chart(plan, routes), width="stretch", alt="Load factor by route")
 
 
 def _show_study(plan: Plan, routes: Sequence[Route]) -> None:

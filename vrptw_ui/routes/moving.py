@@ -5,11 +5,11 @@ import streamlit as st
 from vrptw_core.editing.changes import what_changed
 from vrptw_core.editing.edits import cancel_order, move_stop
 from vrptw_core.editing.places import Place, cheapest_places, find_stop
-from vrptw_core.model.clock import clock, window_text
+from vrptw_core.model.clock import window_text
 from vrptw_core.model.plan import Plan
 from vrptw_core.model.settings import vehicles_of
 from vrptw_core.reports.before_after import change_text, faults, place_text
-from vrptw_core.reports.wording import amount, punctuality, signed
+from vrptw_core.reports.wording import amount, arrival_text, signed
 
 from .. import hosting
 from ..text import plain
@@ -56,8 +56,7 @@ def _whereabouts(plan: Plan, customer_id: str) -> str:
     if (found := find_stop(plan, customer_id)) is None:
         return f"{order} Unserved. {next(each.reason for each in plan.unserved if each.id == customer_id)}"
     route, number = found
-    stop = route.stops[number - 1]
-    return f"{route.name}, stop {number}: arrives {clock(stop.arrive)}, {punctuality(stop)}. {order}"
+    return f"{route.name}, stop {number}: arrives {arrival_text(route.stops[number - 1])}. {order}"
 
 
 def _proposals(workspace: Workspace, plan: Plan, customer: str) -> None:

@@ -32,4 +32,4 @@ def _show_shortfalls(plan: Plan) -> None:
     shortfalls = [f"{counted(len(plan.unserved), 'customer')} unserved"] if plan.unserved else []
     shortfalls += [f"{counted(len(plan.violations), 'rule')} broken"] if plan.violations else []
     if shortfalls:
-        st.warning(f"{', '.join(shortfalls)}: the reasons are under the map.", icon=":material/warning:")
+        st.badge(f"{', '.join(shortfalls)}: see below", icon=":material/warning:", color="red")

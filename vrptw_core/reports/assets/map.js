@@ -1,6 +1,7 @@
 // The browser's half of leaflet.py. Users' text only ever goes in as textContent.
 window.planner = (() => {
   const MOST_NUMBERS = 130; // Stop numbers appear once no more than this many stops are in view.
+  const NUMBER_SPACING = 24; // In pixels. Closer numbers would hide the routes; zooming in brings them out.
   const ALERT = "#c1272d";
   const canvas = L.canvas({ tolerance: 5, padding: 0.3 });
 
@@ -83,7 +84,7 @@ window.planner = (() => {
   }
 
   function dots(group, rows) {
-    const radius = rows.length > 3000 ? 2.5 : rows.length > 400 ? 3.5 : 5.5;
+    const radius = rows.length > 3000 ? 2.5 : rows.length > 400 ? 3.5 : 5;
     for (const [id, at, colour, , title, facts, , alert] of rows) {
       const edge = alert ? { color: ALERT, weight: 2.5, radius: radius + 1.5 } : { color: "#fff", weight: radius / 5 };
       const dot = L.circleMarker(at, { renderer: canvas, radius, fillColor: colour, fillOpacity: 1, ...edge });
@@ -98,7 +99,11 @@ window.planner = (() => {
       const view = map.getBounds();
       const seen = rows.filter(([, at]) => view.contains(at));
       layer.clearLayers();
+      const taken = [];
       for (const [, at, colour, ink, , , number, alert] of seen.length > MOST_NUMBERS ? [] : seen) {
+        const point = map.latLngToLayerPoint(at);
+        if (taken.some((other) => other.distanceTo(point) < NUMBER_SPACING)) continue;
+        taken.push(point);
         const badge = element("span", alert ? "planner-stop planner-alert" : "planner-stop", number);
         Object.assign(badge.style, { background: colour, color: ink });
         L.marker(at, { icon: icon(badge), interactive: false, keyboard: false }).addTo(layer);
@@ -109,7 +114,7 @@ window.planner = (() => {
   }
 
   function paths(group, rows) {
-    const weight = rows.length > 150 ? 1.25 : rows.length > 30 ? 1.75 : 3;
+    const weight = rows.length > 150 ? 1.25 : rows.length > 30 ? 1.75 : 2.5;
     for (const [id, points, color, title, facts, dashed] of rows) {
       const style = { color, weight, opacity: 0.85, dashArray: dashed ? "5 7" : null };
       const line = L.polyline(points, { renderer: canvas, ...style });
@@ -143,7 +148,8 @@ window.planner = (() => {
       for (const [label, colour] of entries) {
         const row = element("div", "", label, box);
         row.prepend(element("i", "", ""));
-        row.firstChild.style.background = colour;
+        const look = colour === "ring" ? { boxShadow: `inset 0 0 0 2px ${ALERT}` } : { background: colour };
+        Object.assign(row.firstChild.style, look);
       }
       L.DomEvent.disableScrollPropagation(box);
       return box;
