@@ -6,6 +6,12 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+# Streamlit's own margins leave a small chart no room for its lines.
+_TIGHT = {
+    "padding": {"left": 2, "top": 2, "right": 6, "bottom": 2},
+    "config": {"axis": {"labelPadding": 5, "titlePadding": 5}, "legend": {"offset": 2, "padding": 0}},
+}
+
 
 def show_chart(table: pd.DataFrame, design: Callable[..., Any], *arguments: Hashable, height: int, alt: str) -> None:
     """`design(*arguments)` gives an Altair chart with no data. `alt` describes it to a screen reader."""
@@ -17,4 +23,4 @@ def _spec(name: str, arguments: tuple[Hashable, ...], _design: Callable[..., Any
     """Altair takes longer to check a chart than the rest of a live refresh takes."""
     # Without a stand-in for the table, Altair gives each layer an empty one of its own.
     spec = _design(*arguments).properties(data={"name": "table"}).to_dict()
-    return {key: value for key, value in spec.items() if key not in ("data", "datasets", "config")}
+    return {key: value for key, value in spec.items() if key not in ("data", "datasets")} | _TIGHT

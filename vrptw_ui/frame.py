@@ -17,7 +17,7 @@ from .sidebar import show_sidebar
 from .steps import STEPS, step_button
 from .text import errors_shown, plain, show_error
 from .visit import current_workspace, enter
-from .widgets import show_refusal
+from .widgets import note_step, show_refusal
 from .workspace import Workspace, new_workspace
 
 SIDEBAR_PIXELS = 220
@@ -30,6 +30,7 @@ def page(step: str) -> Iterator[Workspace]:
     st.set_page_config(f"{title} · Route planner", layout="wide", initial_sidebar_state=SIDEBAR_PIXELS)
     start_background_work()
     workspace = _workspace_or_way_out()
+    note_step(step)
     if workspace.save_error:
         workspace.update()  # There may be room on the disk by now.
     show_sidebar(workspace)

@@ -1,6 +1,6 @@
 """The pages, in the order that a planner takes them."""
 
-from typing import NamedTuple, NoReturn
+from typing import Literal, NamedTuple, NoReturn
 
 import streamlit as st
 
@@ -37,9 +37,9 @@ def step_link(step: str, label: str | None = None) -> None:
     st.page_link(script, label=label or title, icon=icon, query_params=_address(), width="stretch")
 
 
-def step_button(step: str, label: str | None = None, primary: bool = True) -> None:
+def step_button(step: str, label: str | None = None, primary: bool = True, disabled: bool = False) -> None:
     """The plain next step."""
     label = label or f"Next: {STEPS[step].title}"
-    kind = "primary" if primary else "secondary"
-    if st.button(label, type=kind, icon=":material/arrow_forward:", icon_position="right"):  # type: ignore[arg-type]
+    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
+    if st.button(label, type=kind, icon=":material/arrow_forward:", icon_position="right", disabled=disabled):
         go_to(step)

@@ -34,11 +34,24 @@ def bound(
 ) -> None:
     """A widget that always shows `current`, and passes a change to `save`, which may refuse it."""
     # A widget that the browser draws late sees only the latest run, and shows its own default unless that run wrote.
-    # But writing on every run would overwrite what the planner is typing.
+    # But once the planner is going from field to field, all are drawn, and writing would undo what they are typing.
     typed = widget in (st.number_input, st.text_input, st.text_area)
-    if not typed or key not in st.session_state or st.session_state[key] != current:
+    typing = typed and st.session_state.get("typing-on") == st.session_state.get("step", "")
+    if not typing or key not in st.session_state or st.session_state[key] != current:
         st.session_state[key] = current
-    widget(label, key=key, on_change=guarded(lambda: save(st.session_state[key])), **options)
+
+    def changed() -> None:
+        if typed:
+            st.session_state["typing-on"] = st.session_state.get("step", "")
+        save(st.session_state[key])
+
+    widget(label, key=key, on_change=guarded(changed), **options)
+
+
+def note_step(step: str) -> None:
+    """Another page has other widgets, which the browser has yet to draw."""
+    if st.session_state.get("step") != step:
+        st.session_state.update({"step": step, "typing-on": None})
 
 
 def settings_popover(label: str, icon: str, draw: Callable[[], object]) -> None:

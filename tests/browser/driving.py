@@ -11,6 +11,8 @@ import time
 from pathlib import Path
 
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 PATIENCE_MS = 60_000
 # The first search on a machine compiles its kernels.
@@ -71,12 +73,37 @@ class Visitor:
         self.server = server
         self.blocked = []
         self.context = browser.new_context(
-            viewport={"width": size[0], "height": size[1]}, color_scheme="dark" if dark else "light"
+            viewport={"width": size[0], "height": size[1]},
+            color_scheme="dark" if dark else "light",
+            reduced_motion="reduce",
         )
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.route(re.compile(rf"^(?!{re.escape(server.url)}/|data:|blob:|file:)"), self._block)
         self.page = self.context.new_page()
+        self._rerun = "done"
+        self.page.on("websocket", self._listen)
         self.open(path)
+
+    def _listen(self, socket):
+        """Follow each run of the page on the wire, since the page looks idle both before one and after it."""
+
+        def sent(frame):
+            message = BackMsg.FromString(frame)
+            if message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
+                self._rerun = "asked"
+
+        def received(frame):
+            message = ForwardMsg.FromString(frame)
+            if message.HasField("new_session") and self._rerun == "asked":
+                self._rerun = "begun"
+            finished = (
+                message.HasField("script_finished") and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
+            )
+            if finished and self._rerun == "begun":
+                self._rerun = "done"
+
+        socket.on("framesent", sent)
+        socket.on("framereceived", received)
 
     def _block(self, route):
         self.blocked.append(route.request.url)
@@ -99,10 +126,12 @@ class Visitor:
 
     def settle(self):
         """Wait until the page has run, and fail if it shows a traceback."""
-        idle = self.page.locator("[data-testid=stApp][data-test-script-state=notRunning]")
-        for _ in range(2):  # A run may begin a moment after the click, or hand over to another.
-            self.page.wait_for_timeout(150)
-            idle.wait_for()
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        self.page.wait_for_timeout(200)
+        while self._rerun != "done":
+            assert time.monotonic() < deadline, f"The page's run is still {self._rerun}."
+            self.page.wait_for_timeout(50)
+        self.page.wait_for_function("!!document.querySelector('[data-test-script-state=notRunning]')")
         assert not self.page.get_by_test_id("stException").count(), self.server.log.read_text()[-4000:]
 
     def go(self, title):
@@ -139,8 +168,8 @@ class Visitor:
         self.settle()
 
     def upload(self, path, within=None):
-        (within or self.main).locator("input[type=file]").first.set_input_files(path)
-        self.page.wait_for_timeout(300)
+        with self.page.expect_response(lambda response: response.request.method == "PUT"):
+            (within or self.main).locator("input[type=file]").first.set_input_files(path)
         self.settle()
 
     def download(self, name):
@@ -151,14 +180,14 @@ class Visitor:
 
     def type_in_cell(self, within, row, column, text):
         """Edit a table by its keyboard controls, since it is drawn on a canvas. No `text` flips a tick box."""
-        canvas = within.get_by_test_id("data-grid-canvas").first
-        canvas.scroll_into_view_if_needed()
-        box = canvas.bounding_box()
-        self.page.mouse.click(box["x"] + box["width"] - 40, box["y"] + 45 + 31 * row, delay=100)
-        for key in ("Escape", "ArrowDown", "Control+Home", *["ArrowDown"] * row, *["ArrowRight"] * column, "Enter"):
-            self.page.keyboard.press(key, delay=60)
+        cell = within.get_by_test_id(f"glide-cell-{column}-{row}").first
+        cell.wait_for(state="attached")
+        within.get_by_test_id("data-grid-canvas").first.scroll_into_view_if_needed()
+        cell.focus()
+        expect(cell).to_have_attribute("aria-selected", "true")
+        self.page.keyboard.press("Enter", delay=100)
         if text is not None:
-            editor = self.page.locator("#portal input, #portal textarea").first
+            editor = self.page.locator(".gdg-input").first
             editor.fill(text)
             editor.press("Enter", delay=100)
         self.page.wait_for_timeout(400)
@@ -205,7 +234,7 @@ class Visitor:
         self.wait_for_plan()
 
     def wait_for_plan(self):
-        self.main.get_by_role("button", name="Next: Routes").wait_for(timeout=SOLVE_PATIENCE_MS)
+        expect(self.main.get_by_role("button", name="Next: Routes")).to_be_enabled(timeout=SOLVE_PATIENCE_MS)
         self.settle()
 
     def close(self):

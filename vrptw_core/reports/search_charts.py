@@ -61,7 +61,7 @@ def convergence_chart(colours: Sequence[tuple[str, str]], as_fitness: bool, log_
     scale = alt.Scale(type="log", nice=False, padding=8) if log_scale else alt.Scale(zero=False)
     axis = alt.Axis(format=".4~g" if as_fitness else ",.7~r", tickCount=5)
     points = alt.Chart().encode(
-        x=_generations(),
+        x=_generations(title="Generation"),
         y=alt.Y("Value:Q", title=title, scale=scale, axis=axis),
         color=alt.Color("Part:N", scale=alt.Scale(domain=parts, range=hues), legend=_LEGEND if parts[1:] else None),
         tooltip=[
@@ -98,7 +98,7 @@ def mean_rates_table(history: Sequence[Progress]) -> pd.DataFrame:
 
 
 def mean_rates_chart() -> alt.Chart:
-    return _rates_chart("Mean chance").encode(x=_generations(), detail="Run:N")
+    return _rates_chart("Mean chance").encode(x=_generations(title=None), detail="Run:N")
 
 
 def rate_rule_table(relative_fitness: ArrayLike, pc: ArrayLike, pm: ArrayLike) -> pd.DataFrame:
@@ -127,8 +127,9 @@ def _rates_chart(title: str) -> alt.Chart:
     )
 
 
-def _generations() -> alt.X:
-    return alt.X("Generation:Q", scale=alt.Scale(nice=False), axis=alt.Axis(format=",d", tickMinStep=1, tickCount=8))
+def _generations(title: str | None) -> alt.X:
+    axis = alt.Axis(format=",d", tickMinStep=1, tickCount=8, grid=False)
+    return alt.X("Generation:Q", title=title, scale=alt.Scale(nice=False), axis=axis)
 
 
 def _thinned(history: Sequence[Progress]) -> list[Progress]:

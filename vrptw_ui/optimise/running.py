@@ -41,8 +41,7 @@ def show_start(workspace: Workspace) -> None:
         disabled=running,
         on_click=guarded(start_solve, workspace),
     )
-    if is_done:
-        step_button("routes")
+    step_button("routes", primary=is_done, disabled=running or workspace.plan is None)
 
 
 def show_run(workspace: Workspace) -> None:
@@ -80,7 +79,7 @@ def _show_cautions(workspace: Workspace, day: Problem) -> None:
 
 def _show_live(day: Problem, job: Job) -> None:
     if history := job.partial:
-        _show_curves(day, history, 290)
+        _show_curves(day, history, 270)
 
 
 def _show_result(plan: Plan, out_of_date: bool) -> None:
@@ -90,7 +89,7 @@ def _show_result(plan: Plan, out_of_date: bool) -> None:
     with st.container(horizontal=True):
         for label in ("Total cost", "Vehicles", "Distance", "On time", "Served"):
             st.metric(label, figures[label], width="stretch")
-    _show_curves(plan.problem, plan.history, 270)
+    _show_curves(plan.problem, plan.history, 240)
     last = plan.history[-1]
     st.caption(
         f"{plan.settings.algorithm.capitalize()} search, {counted(last.generation, 'generation')} "
@@ -104,7 +103,6 @@ def _show_result(plan: Plan, out_of_date: bool) -> None:
 
 
 def _show_curves(day: Problem, history: Sequence[Progress], height: int) -> None:
-    picture, rates = st.container(key="convergence"), st.container()
     measure = st.radio(
         "Show the curve as", _MEASURES, key="measure", horizontal=True, label_visibility="collapsed",
         persist_state="session",
@@ -114,9 +112,8 @@ def _show_curves(day: Problem, history: Sequence[Progress], height: int) -> None
     hues = depot_colours(day)
     colours = tuple((part, hues.get(part, HUES[0])) for part in table["Part"].unique())
     log_scale = not as_fitness and search_charts.needs_log_scale(table)
-    with picture:
+    with st.container(key="convergence"):
         design = search_charts.convergence_chart
         show_chart(table, design, colours, as_fitness, log_scale, height=height, alt="Best and mean by generation")
-    with rates:
-        table = search_charts.mean_rates_table(history)
-        show_chart(table, search_charts.mean_rates_chart, height=150, alt="Mean Pc and Pm by generation")
+    table = search_charts.mean_rates_table(history)
+    show_chart(table, search_charts.mean_rates_chart, height=130, alt="Mean Pc and Pm by generation")
