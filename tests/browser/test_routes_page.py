@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.driving import SOLVE_PATIENCE_MS
 from tests.made_plans import NAMES, named_plan, planar_plan, swept_plan
 from vrptw_core.files import load_plan
-from vrptw_core.model.problem import Customer
+from vrptw_core.model.problem import Customer, Depot
 from vrptw_core.samples import load_sample
 from vrptw_ui.work_format import work_from_json
 
@@ -183,3 +183,13 @@ def test_filters_narrow_the_map(visit, prepared):
     visitor.choose("Routes", "D2-3")
     assert visitor.drawn("customer") == list(plan.route("D2-3").tour.customers)
     assert sorted(visitor.map().locator(".planner-stop").all_inner_texts()) == ["1", "2", "3", "4"]
+
+
+def test_what_moving_a_customer_between_depots_saved(visit, prepared):
+    depots = (Depot("W", 0, 0), Depot("N", 0, 35))
+    visitor = visit("Routes" + prepared(plan=planar_plan(NORTH, depots=depots, generations=3, threads=1)))
+    visitor.click("Costs and loads", role="tab")
+    visitor.click("Work out what that saved")
+    # With clusters kept, b takes a vehicle and 20 km from W, and c another and 30 km from N.
+    visitor.see("Serving 1 customer from another depot saved 110.00 (44.0%)", timeout=SOLVE_PATIENCE_MS)
+    assert visitor.metric("Total cost") == "140.00"

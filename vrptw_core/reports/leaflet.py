@@ -3,6 +3,7 @@
 import json
 from base64 import b64encode
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -44,6 +45,31 @@ class Drawing(folium.MacroElement):
         super().__init__()
         self.function = function
         self.data = script_data(data)
+
+    def render(self, **options: Any) -> None:
+        """Folium would compile the finished script as a template once more, which is slow on megabytes of data."""
+        script = _Verbatim(self._template.module.script(self, options))  # type: ignore[attr-defined]
+        self.get_root().script.add_child(script, name=self.get_name())  # type: ignore[attr-defined]
+
+
+class _Verbatim(folium.Element):
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text = text
+
+    def render(self, **options: Any) -> str:
+        return self.text
+
+
+class Layer(folium.FeatureGroup):
+    def __init__(self, drawing: Drawing) -> None:
+        super().__init__(control=False)
+        self._drawing = drawing
+        self.add_child(drawing)
+
+    def fresh(self) -> "Layer":
+        """The same layer for another map, at no cost. One that has been rendered cannot be used again."""
+        return Layer(copy(self._drawing))
 
 
 class Dot(NamedTuple):
@@ -118,26 +144,26 @@ class DayMap(folium.Map):
         x, y = (from_gcj02(xy) if self.tiles.gcj02 else xy)[0].tolist()
         return x, y
 
-    def dots(self, dots: Iterable[Dot]) -> folium.FeatureGroup:
-        return self._layer("dots", self._placed(dots))
+    def dots(self, dots: Iterable[Dot]) -> Layer:
+        return Layer(Drawing("dots", self._placed(dots)))
 
-    def pins(self, dots: Iterable[Dot], draggable: bool = False) -> folium.FeatureGroup:
+    def pins(self, dots: Iterable[Dot], draggable: bool = False) -> Layer:
         """Depots. A drag is reported as a click with `dragged` set, at the new position."""
-        return self._layer("pins", {"pins": self._placed(dots), "draggable": draggable})
+        return Layer(Drawing("pins", {"pins": self._placed(dots), "draggable": draggable}))
 
-    def ring(self, x: float, y: float) -> folium.FeatureGroup:
+    def ring(self, x: float, y: float) -> Layer:
         """A halo around the place that is picked."""
-        return self._layer("ring", self.latlngs([(x, y)])[0])
+        return Layer(Drawing("ring", self.latlngs([(x, y)])[0]))
 
-    def paths(self, paths: Iterable[Path]) -> folium.FeatureGroup:
+    def paths(self, paths: Iterable[Path]) -> Layer:
         rows = [
             [path.id, self.latlngs(path.points), path.colour, path.title, list(path.facts.items()), path.dashed]
             for path in paths
         ]
-        return self._layer("paths", rows)
+        return Layer(Drawing("paths", rows))
 
-    def legend(self, colours: Mapping[str, str]) -> folium.FeatureGroup:
-        return self._layer("legend", list(colours.items()))
+    def legend(self, colours: Mapping[str, str]) -> Layer:
+        return Layer(Drawing("legend", list(colours.items())))
 
     def _placed(self, dots: Iterable[Dot]) -> list[list[Any]]:
         dots = list(dots)
@@ -145,11 +171,6 @@ class DayMap(folium.Map):
             [dot.id, at, dot.colour, ink_on(dot.colour), dot.title, list(dot.facts.items()), dot.number, dot.alert]
             for dot, at in zip(dots, self.latlngs([(dot.x, dot.y) for dot in dots]), strict=True)
         ]
-
-    def _layer(self, function: str, data: Any) -> folium.FeatureGroup:
-        layer = folium.FeatureGroup(control=False)
-        layer.add_child(Drawing(function, data))
-        return layer
 
 
 @cache

@@ -2,14 +2,12 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-import folium
-
 from ..model.clock import window_text
 from ..model.plan import Plan, Route
 from ..model.problem import Customer, Problem
 from ..model.travel import Line
 from .base_maps import DEFAULT_BASE_MAP
-from .leaflet import RING, DayMap, Dot, Path
+from .leaflet import RING, DayMap, Dot, Layer, Path
 from .palette import HUES, NEUTRAL, depot_colours, route_colours
 from .summary import route_facts
 from .wording import amount, arrival_text, own_label
@@ -32,14 +30,18 @@ def customers_map(problem: Problem, base_map: str = DEFAULT_BASE_MAP, *, draggab
 
 def plan_map(plan: Plan, base_map: str = DEFAULT_BASE_MAP, *, only: Collection[str] | None = None) -> DayMap:
     """The plan's routes, or a closer view of `only` those with these names."""
-    focus = [point for route in plan.routes if route.name in (only or ()) for point in route_line(plan.problem, route)]
-    day_map = DayMap(plan.problem, base_map, focus or None)
+    day_map = empty_plan_map(plan, base_map, only)
     for layer in plan_layers(day_map, plan, only):
         day_map.add_child(layer)
     return day_map
 
 
-def plan_layers(day_map: DayMap, plan: Plan, only: Collection[str] | None = None) -> list[folium.FeatureGroup]:
+def empty_plan_map(plan: Plan, base_map: str, only: Collection[str] | None) -> DayMap:
+    focus = [point for route in plan.routes if route.name in (only or ()) for point in route_line(plan.problem, route)]
+    return DayMap(plan.problem, base_map, focus or None)
+
+
+def plan_layers(day_map: DayMap, plan: Plan, only: Collection[str] | None = None) -> list[Layer]:
     routes = [route for route in plan.routes if only is None or route.name in only]
     colours = route_colours(plan)
     dots = [dot for route in routes for dot in _stop_dots(plan.problem, route, colours[route.name])]
@@ -62,7 +64,7 @@ def plan_layers(day_map: DayMap, plan: Plan, only: Collection[str] | None = None
     ]
 
 
-def depots_layer(day_map: DayMap, problem: Problem, draggable: bool = False) -> folium.FeatureGroup:
+def depots_layer(day_map: DayMap, problem: Problem, draggable: bool = False) -> Layer:
     colours = depot_colours(problem)
     pins = (
         Dot(
