@@ -36,13 +36,14 @@ def _histogram(spread: Distribution, title: str, counted: str, style: str) -> al
     x = alt.X("from:Q", title=title, axis=axis, scale=alt.Scale(zero=False, nice=False))
     marks = alt.Chart({"values": [{"from": spread.low, "to": spread.high, "mean": spread.mean}]})
     y = alt.Y(f"{counted}:Q", axis=alt.Axis(format="d", tickMinStep=1, tickCount=4))
-    return alt.layer(
+    layers = [
         marks.mark_rect(color=NEUTRAL, opacity=0.14).encode(x=x, x2="to:Q"),
         alt.Chart({"values": rows})
         .mark_bar(color=HUES[0], binSpacing=0)
         .encode(x=x, x2="to:Q", y=y, y2=alt.datum(0), tooltip=[f"{counted}:Q"]),
         marks.mark_rule(color=HUES[1], strokeWidth=2).encode(x="mean:Q"),
-    ).properties(height=180)
+    ]
+    return alt.LayerChart(layer=layers, height=180)
 
 
 def _edges(spread: Distribution, whole: bool) -> np.ndarray:
@@ -77,11 +78,12 @@ def reliability_chart(found: Reliability) -> alt.LayerChart:
     )
     named = plans.transform_filter("datum.label && datum.Kind != 'Planned cost'")
     target = alt.Chart({"values": [{"share": found.target, "text": f"Target {share_text(found.target)}"}]}).encode(x=x)
-    return alt.layer(
+    layers = [
         target.mark_rule(color=NEUTRAL, strokeDash=[5, 4]),
         target.mark_text(color=NEUTRAL, align="right", dx=-6, dy=8).encode(y=alt.value(0), text="text:N"),
         series.mark_line(strokeWidth=1.5).encode(order="step:Q"),
         series.mark_circle(size=80, opacity=1),
         named.mark_point(size=320, color=HUES[1]),
         named.mark_text(dy=-19, fontWeight="bold", color=HUES[1]).encode(text="label:N"),
-    ).properties(height=360)
+    ]
+    return alt.LayerChart(layer=layers, height=360)

@@ -25,6 +25,7 @@ from vrptw_core.simulation.traffic import Traffic
 
 from ..job_queue import Job
 from ..jobs import is_running, show_job, start_job
+from ..widgets import guarded
 from ..workspace import Workspace
 from .state import Shown, shown
 
@@ -59,7 +60,7 @@ def show_days(workspace: Workspace, plan: Plan, traffic: Traffic) -> None:
     if simulation is None or simulation.runs < traffic.runs:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"Stopped after {simulation.runs if simulation else 0:,} of {traffic.runs:,} days.")
-            st.button("Simulate again", on_click=shown.pop, args=(workspace, None))
+            st.button("Simulate again", on_click=guarded(shown.pop, workspace, None))
     if simulation is None:
         return
     _show_figures(simulation)

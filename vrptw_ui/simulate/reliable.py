@@ -68,6 +68,13 @@ def _start(workspace: Workspace, plan: Plan) -> None:
     start_job(workspace, JOB, "Making it reliable", work, plan.settings.threads)
 
 
+def _use(workspace: Workspace, plan: Plan, name: str) -> None:
+    """It comes from the present plan's inputs, so whatever the planner has changed since stays as it is."""
+    present = workspace.work.present
+    assert present is not None
+    workspace.keep_run(plan, present.inputs, present.upload, name)
+
+
 def _show_result(workspace: Workspace, kept: Kept, traffic: Traffic, mark: str) -> None:
     found = kept.found
     if kept.traffic != traffic:
@@ -76,7 +83,7 @@ def _show_result(workspace: Workspace, kept: Kept, traffic: Traffic, mark: str) 
         (st.success if found.offer else st.warning)(plain(reliability_finding(found)))
         if found.plan is not None and mark != kept.offered:
             name = f"Reliable to {share_text(found.target)}, cost {found.plan.cost.total:,.0f}"
-            st.button("Use this plan", type="primary", on_click=guarded(workspace.adopt, found.plan, name))
+            st.button("Use this plan", type="primary", on_click=guarded(_use, workspace, found.plan, name))
         elif mark != kept.begun_from:
             step_button("routes", "In use: see its routes", primary=False)
     if len(found.candidates) > 1:

@@ -66,7 +66,7 @@ def mark_of(plan: Plan) -> str:
 
 
 def keep(workspace: Workspace, found: Reliability, plan: Plan, traffic: Traffic) -> None:
-    kept = Kept(found, traffic, mark_of(plan), found.plan and mark_of(found.plan))
+    kept = Kept(found, traffic, mark_of(plan), mark_of(found.plan) if found.plan else None)
     workspace.set_result("Reliability", _converter.unstructure(kept))
 
 
