@@ -101,6 +101,7 @@ def _seconds_to_answer(visitor: Visitor, speed: int) -> float:
     began = time.monotonic()
     visitor.field("Speed").press("Enter")
     visitor.page.wait_for_function("text => document.body.textContent.includes(text)", arg=f"not {speed}.", polling=25)
+    visitor.page.wait_for_function("!!document.querySelector('[data-test-script-state=notRunning]')", polling=25)
     return time.monotonic() - began
 
 

@@ -41,6 +41,9 @@ class Workspace:
         with self._lock:
             if self.deleted:
                 return
+            if changes.get("inputs", self.work.inputs) is not self.work.inputs:
+                for job in self.jobs.values():
+                    job.error = None  # It was about other inputs.
             self.work = replace(self.work, **changes)
             try:
                 self.folder.save(self.work)

@@ -22,8 +22,9 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 def launch_chromium(playwright):
-    """The system's Chromium, or else Playwright's own."""
-    found = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    """The system's Chromium, or else Playwright's own. The headless shell is the same engine with no windows."""
+    names = (os.environ.get("CHROMIUM", ""), "chromium-headless-shell", "chromium", "chromium-browser")
+    found = next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(executable_path=found, args=QUIET_FLAGS)
 
 

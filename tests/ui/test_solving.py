@@ -19,6 +19,7 @@ def solve(monkeypatch):
     monkeypatch.setattr(jobs, "QUEUE", queue)
 
     def to_the_end(workspace):
+        workspace.owner.arrive("a tab")
         job = start_solve(workspace)
         assert job.ended.wait(300)
         assert job.error is None

@@ -68,6 +68,8 @@ def _show_cautions(workspace: Workspace, day: Problem) -> None:
             each.demand for each in day.customers
         ):
             st.caption(":material/info: No capacity is set, so one vehicle may carry any load.")
+    if workspace.roads is not None:
+        st.caption(":material/add_road: On this server's streets. For a day outside its map, see the Distances tab.")
     if cap is not None and (settings.time_limit or float("inf")) > cap:
         st.caption(f":material/timer: This server stops a run after {cap:g} s, with its best plan so far.")
     if QUEUE.search_ready.is_set():
