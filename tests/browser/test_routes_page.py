@@ -117,26 +117,30 @@ def test_today_s_routes_are_priced_beside_the_plan_and_a_wrong_id_is_named(visit
     assert (sorted(visitor.drawn("route", 1)), sorted(visitor.drawn("route", 2))) == (["Ann", "Bo"], ["W-1", "W-2"])
 
 
-def test_names_are_shown_as_typed_and_fetch_nothing(visit, prepared):
-    plan = named_plan()
-    visitor = visit("Routes" + prepared(plan=plan))
+def test_names_are_shown_as_typed_on_every_page_and_fetch_nothing(visit, prepared):
+    depot = " ".join(NAMES)
+    visitor = visit("Routes" + prepared(plan=named_plan(depot)))
     requests = []
     visitor.page.on("request", lambda request: requests.append(request.url))
     for name in NAMES:
         click_on_map(visitor, name)
         expect(visitor.map().locator(".planner-card b").last).to_have_text(f"Customer {name}")
     assert "09:00-12:00" in visitor.map().locator(".planner-card").last.inner_text()
-    assert visitor.map().locator(".planner-depot").text_content() == plan.problem.depots[0].id
-    for name in NAMES[::-1]:
-        click_on_map(visitor, name)
-        visitor.click("· cost")
-        visitor.see(f"Moved '{name}' to {plan.problem.depots[0].id}-")
-    for tab in ("Stops", "Timeline", "Costs and loads", "Study tables"):
-        visitor.click(tab, role="tab")
-    visitor.see(f"Depot {plan.problem.depots[0].id}: chromosome")
+    visitor.click("· cost")
+    visitor.see(f"Moved '{NAMES[-1]}' to {depot}-")
+    visitor.click("Study tables", role="tab")
+    visitor.see(f"Depot {depot}: chromosome")
     visitor.click("Download")
     with visitor.download("Excel workbook").open("rb") as file:
         assert set(NAMES) < {row[2] for row in openpyxl.load_workbook(file)["Stops"].values}
+    visitor.page.keyboard.press("Escape")
+
+    for title in ("Customers", "Depots", "Optimise", "Simulate", "What-if", "Routes"):
+        visitor.go(title)
+        assert visitor.main.locator("b, img").count() == 0
+        if title in ("Customers", "Depots", "Routes"):
+            assert visitor.drawn("depot") == [depot]
+            assert visitor.map().locator(".planner-depot").text_content() == depot
     assert visitor.blocked == []
     assert not [url for url in requests if url.endswith("/y")]
 

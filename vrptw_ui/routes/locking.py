@@ -17,7 +17,7 @@ from .desk import edit
 def show_locking(workspace: Workspace, plan: Plan) -> None:
     locked = [route.name for route in plan.routes if route.locked]
     bound(
-        st.multiselect, "Locked routes", locked, lambda names: edit(workspace, plan, lock_routes(plan, names)),
+        st.multiselect, "Locked routes", locked, lambda names: _lock(workspace, names),
         key="routes-locked", options=[route.name for route in plan.routes], placeholder="None",
     )  # fmt: skip
     st.caption(
@@ -31,6 +31,12 @@ def show_locking(workspace: Workspace, plan: Plan) -> None:
         icon=":material/play_arrow:",
         on_click=guarded(_optimise, workspace, plan),
     )
+
+
+def _lock(workspace: Workspace, names: list[str]) -> None:
+    """On the plan as it is now: a quick hand picks the next route before the page has drawn the last lock."""
+    if (plan := workspace.plan) is not None:
+        edit(workspace, plan, lock_routes(plan, names))
 
 
 def _optimise(workspace: Workspace, plan: Plan) -> None:

@@ -83,11 +83,26 @@ window.planner = (() => {
     L.DomEvent.disableClickPropagation(link).on(link, "click", L.DomEvent.stop).on(link, "click", action);
   }
 
+  // Where dots crowd, Leaflet gives a click to the one drawn last. The planner means the nearest.
+  function dotOfGroup(group) {
+    let asked, least;
+    const gap = (dot, point) => dot._point?.distanceTo(point) ?? Infinity;
+    return L.CircleMarker.extend({
+      _containsPoint(point) {
+        if (!L.CircleMarker.prototype._containsPoint.call(this, point)) return false;
+        if (point !== asked) least = group.getLayers().reduce((best, dot) => Math.min(best, gap(dot, point)), Infinity);
+        asked = point;
+        return gap(this, point) <= least;
+      },
+    });
+  }
+
   function dots(group, rows) {
     const radius = rows.length > 3000 ? 2.5 : rows.length > 400 ? 3.5 : 5;
+    const Dot = dotOfGroup(group);
     for (const [id, at, colour, , title, facts, , alert] of rows) {
       const edge = alert ? { color: ALERT, weight: 2.5, radius: radius + 1.5 } : { color: "#fff", weight: radius / 5 };
-      const dot = L.circleMarker(at, { renderer: canvas, radius, fillColor: colour, fillOpacity: 1, ...edge });
+      const dot = new Dot(at, { renderer: canvas, radius, fillColor: colour, fillOpacity: 1, ...edge });
       describe(dot, "customer", id, title, facts).addTo(group);
     }
     numbers(group, rows.filter(([, , , , , , number]) => number !== null));
