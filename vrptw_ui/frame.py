@@ -38,8 +38,10 @@ def page(step: str) -> Iterator[Workspace]:
         st.title(title, icon=icon, anchor=False, width="content")
         st.caption(purpose)
         st.session_state["title-bar"] = st.container(horizontal=True, width="content", vertical_alignment="center")
+    # What comes and goes has a container of its own: a tab or a map that moves down the page starts afresh.
     notices = st.container()
-    show_refusal()
+    with notices:
+        show_refusal()
     try:
         with errors_shown():
             yield workspace
@@ -65,14 +67,15 @@ def need_plan(workspace: Workspace) -> Plan:
     Without one, the page ends by saying what to do.
     """
     plan = workspace.plan
-    running = show_job(workspace, "solve")
+    with (notices := st.container()):
+        running = show_job(workspace, "solve")
     if plan is None:
         need_problem(workspace)
         if running:
             st.stop()
         _missing("optimise", "There is no plan yet. Press Start on the Optimise page.")
     if workspace.out_of_date and not running:
-        st.warning(
+        notices.warning(
             "This plan is out of date: the customers, depots or settings have changed since. Optimise again.",
             icon=":material/update:",
         )
