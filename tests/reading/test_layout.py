@@ -2,11 +2,13 @@ import io
 import zipfile
 
 import pytest
+import xlsxwriter
 
 from tests.reading.files import delimited, noted, read, xlsx
 from vrptw_core.model.errors import InputError
 from vrptw_core.reading import limits
 from vrptw_core.reading.findings import QuestionError
+from vrptw_core.reading.vocabulary import meaning
 
 HEADER = ["id", "lat", "lon", "demand"]
 ROWS = [["a", 31.201, 121.401, 4], ["b", 31.212, 121.422, 5], ["c", 31.223, 121.413, 6]]
@@ -44,6 +46,7 @@ def test_layouts(rows, write):
     "text",
     [
         delimited([HEADER, *ROWS], " "),
+        "```csv\n" + delimited([HEADER, *ROWS]) + "```",
         "sep=;\n" + delimited([HEADER, *ROWS], ";"),
         delimited([HEADER, *ROWS]).replace("\r\n", "\r"),
         delimited([[line] for line in delimited([HEADER, *ROWS]).split()]),
@@ -195,3 +198,54 @@ def test_a_workbook_is_measured_before_it_is_unpacked(monkeypatch):
     monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 1000)
     with pytest.raises(InputError, match="unpacks to"):
         read(xlsx(Day=[HEADER, *ROWS]))
+
+
+def test_a_workbooks_error_cell_is_no_blank():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet("A & B")
+        for number, row in enumerate([["x", "y", "close", "id"], [1, 2, "9:00", "a"], [3, 4, None, "b"]]):
+            sheet.write_row(number, 0, row)
+        sheet.write_formula("C3", "=1/0", value="#DIV/0!")
+    with pytest.raises(InputError, match="row 3, column 'close': '#DIV/0!' is not a time"):
+        read(file.getvalue())
+
+
+def test_one_stray_byte_does_not_garble_a_utf8_file():
+    problem = read("x,y,name\n1,2,Crème brûlée à Noël\n3,4,B".encode() + b"\xe9")
+    assert problem.customers[0].id == "Crème brûlée à Noël"
+    assert noted(problem, "not UTF-8 like the rest")
+
+
+def test_a_file_whose_every_row_is_out_of_line_gets_a_message():
+    with pytest.raises(InputError, match="No customer is left"):
+        read("x,y\n1,2,3\n4,5,6")
+
+
+@pytest.mark.parametrize(
+    ("header", "field"),
+    [
+        ("Time Window Start", "open"), ("Lieferzeit bis", "close"), ("service (min)", "service"),
+        ("No. of boxes", "demand"), ("Quantité livrée", "demand"), ("Bestellung (kg)", "demand"),
+        ("Vehicle capacity (kg)", None), ("Pickup latitude", None),
+    ],
+)  # fmt: skip
+def test_headers_that_look_like_others(header, field):
+    named = meaning(header, "places")
+    assert (named and named.field) == field
+
+
+@pytest.mark.parametrize(
+    ("text", "depot_ids", "first"),
+    [
+        ("CUST NO.  XCOORD. YCOORD.  DEMAND  DUE DATE\n 0 35 35 0 230\n 1 41 49 10 171", ["0"], ("1", 41, 10, 171)),
+        (",x,y,demand\n0,0,0,0\n1,41,49,10", ["0"], ("1", 41, 10, None)),
+        ("id,x,y,demand\nD1,0,0,0\nD2,5,5,0\nC1,41,49,10", ["D1", "D2"], ("C1", 41, 10, None)),
+        ("id,x,y,demand\nD1,41,0,0\nD2,5,5,3", [], ("D1", 41, 0, None)),
+        ("x,y,demand,,window from,window to\n41,49,10,,0:00,2:00\n1,2,3,,,", [], ("1", 41, 10, 120)),
+    ],
+)
+def test_tables_from_papers_and_programs(text, depot_ids, first):
+    problem = read(text)
+    customer = problem.customers[0]
+    assert (depots(problem), (customer.id, customer.x, customer.demand, customer.close)) == (depot_ids, first)

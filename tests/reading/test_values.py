@@ -90,6 +90,8 @@ def test_a_cell_that_is_not_one_window_names_its_row(cell):
         ("open,close", [["9", "11.5"], ["22", "2"]], [(540, 690), (1320, 1560)]),
         ("open,close", [["0.375", "0.4583"]], [(540, 660)]),
         ("open,close", [["45730.375", "45731.25"]], [(540, 1800)]),
+        ("open,close", [["0", "7200"], ["3600", "10800"]], [(0, 120), (60, 180)]),
+        ("open,close", [["900", "1,020"], ["1.005", "1.200"]], [(900, 1020), (1005, 1200)]),
         ("open,close", [["32400", "39600"]], [(540, 660)]),
         ("open,close", [["1741942800", "1741950000"]], [(540, 660)]),
         ("open,close", [["9:00", "11"], ["930", "12:00"]], None),
@@ -119,6 +121,7 @@ def test_the_unit_of_plain_times_is_stated_and_can_be_overridden():
     assert noted(day_with("open,close", ["9", "11"]), "read as hours")
     assert windows(day_with("open,close", ["9", "11"], time_unit="minutes")) == [(9, 11)]
     assert windows(read("x,y,open,close\n1,2,0,10\n3,4,5,20")) == [(0, 10), (5, 20)]
+    assert windows(read("x,y,open,close\n1,2,600,700\n3,4,800,1000")) == [(600, 700), (800, 1000)]
 
 
 @pytest.mark.parametrize("cell", ["2025-02-30 09:00", "2052-03-14 09:00"])

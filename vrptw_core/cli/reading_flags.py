@@ -1,11 +1,11 @@
 """The flags that settle how a file is read."""
 
 import argparse
+import gc
 import re
-from dataclasses import replace
 
 from ..model.problem import Problem
-from ..reading.day import Reading, examine
+from ..reading.day import Reading, examine, with_notes
 from ..reading.matching import opened
 from ..reading.options import FIELDS, ReadOptions
 from .setting_flags import add_setting_flags, given_settings
@@ -36,7 +36,12 @@ def reading_from(arguments: argparse.Namespace) -> Reading:
     options = ReadOptions.of(given_settings(arguments, ReadOptions) | chosen)
     depots = getattr(arguments, "depots", None)
     is_file = depots is not None and not re.fullmatch(r"given|auto|[-+]?[\d.]+", depots)
-    return examine(opened(arguments.file, None), options, opened(depots, None) if is_file and depots else None)
+    # Reading makes a great many objects and no cycles, so collecting meanwhile only costs time.
+    gc.disable()
+    try:
+        return examine(opened(arguments.file, None), options, opened(depots, None) if is_file and depots else None)
+    finally:
+        gc.enable()
 
 
 def problem_from(arguments: argparse.Namespace) -> Problem:
@@ -45,7 +50,7 @@ def problem_from(arguments: argparse.Namespace) -> Problem:
 
 def with_flags_in_notes(reading: Reading) -> Problem:
     """The day, with each note followed by the flags that would settle it another way."""
-    return replace(reading.day(), notes=tuple(map(str, reading.notes)))
+    return with_notes(reading.day(), map(str, reading.notes))
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -21,7 +21,7 @@ def read_load(part: Part, name: str) -> tuple[Numbers, str]:
     """The demands or the volumes, and their unit's label. Faults are left in the `Numbers`, since depots have none."""
     column = part.fields.get(name)
     if column is None:
-        return Numbers([None] * len(part)), ""
+        return Numbers([None] * part.size), ""
     numbers = _checked(part, column, LARGEST)
     if numbers.unit:
         return numbers, "" if numbers.unit.measure in ("time", "length") else numbers.unit.label
@@ -40,7 +40,7 @@ def read_service(part: Part) -> Values:
     """In minutes."""
     column = part.fields.get("service")
     if column is None:
-        return [None] * len(part)
+        return [None] * part.size
     # A cell that names its own unit is settled apart from the plain numbers around it.
     own = {cell: minutes for cell in set(column.cells) if (minutes := _own_minutes(cell)) is not None}
     plain = replace(column, cells=["" if cell in own else cell for cell in column.cells])
@@ -59,7 +59,7 @@ def read_service(part: Part) -> Values:
         other = "hours" if unit == "minutes" else "minutes"
         otherwise = (
             None
-            if stated or max(given) > 8 and other == "hours"
+            if stated or (max(given) > 8 and other == "hours")
             else Answer(f"Read as {other}", {"service_unit": other})
         )
         if unit != "minutes" or not stated:

@@ -22,6 +22,7 @@ _RULES_NOTE = "A benchmark file: windows are hard, travel time equals distance, 
 _VRPLIB = re.compile(r"^\s*(NODE_COORD|EDGE_WEIGHT)_SECTION[\s:]*$", re.MULTILINE)
 _SOLOMON = re.compile(r"^\s*VEHICLE\s+NUMBER\s+CAPACITY\s+\d+\s+\d+\s+CUSTOMER\s+CUST", re.MULTILINE)
 _CORDEAU = re.compile(r"\s*[26] +\d+ +\d+ +\d+ *\n *\d+ +\d+ *\n")
+_HEAD = 100_000
 _UNDERSTOOD = {
     "ids", "name", "comment", "type", "dimension", "vehicles", "capacity", "distance", "depot", "demand",
     "service_time", "time_window", "node_coord", "node_coord_type", "display_data", "display_data_type",
@@ -32,15 +33,15 @@ _UNDERSTOOD = {
 
 def read_benchmark(text: str, name: str) -> Problem | None:
     """The day in `text`, or `None` if it is in none of these formats."""
-    text = "\n".join(text.splitlines()) + "\n"
+    head = "\n".join(text[:_HEAD].splitlines()) + "\n"
     for form, found, parse in (
         ("VRPLIB", _VRPLIB.search, _vrplib),
         ("Solomon", _SOLOMON.search, _solomon),
         ("Cordeau", _CORDEAU.match, _cordeau),
     ):
-        if found(text):
+        if found(head):
             try:
-                return _problem(parse(text), name)
+                return _problem(parse("\n".join(text.splitlines()) + "\n"), name)
             except (ValueError, RuntimeError, IndexError, TypeError, KeyError) as error:
                 cause = " ".join(str(error).split())[:200].rstrip(".")
                 raise InputError(f"{name} looks like a {form} file, but cannot be read as one: {cause}.") from error

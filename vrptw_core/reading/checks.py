@@ -40,9 +40,13 @@ def check_far_places(part: Part, problem: Problem, rows: list[int]) -> None:
 
 def check_demands(part: Part, demands: list[float | None]) -> None:
     """A code in a type column never drops a row by itself, but rows of one type with no demand are pointed out."""
+    unused = [each for each in part.table.columns if each not in part.fields.values()]
+    numeric = [each for each in unused if share_of_numbers(each.cells) > 0.8 and not meaning(each.header, "places")]
+    if numeric:
+        part.note(
+            f"Kept with each customer, but of no effect on the plan: {listed(quoted(each.name) for each in numeric)}."
+        )
     if "demand" not in part.fields:
-        unused = [each for each in part.table.columns if each not in part.fields.values()]
-        numeric = [each for each in unused if share_of_numbers(each.cells) > 0.8 and not meaning(each.header, "places")]
         hint = (
             Answer(f"Use {numeric[0].label}", {"columns": {"demand": part.table.reference(numeric[0])}})
             if numeric
@@ -58,7 +62,7 @@ def check_demands(part: Part, demands: list[float | None]) -> None:
     if kinds := part.fields.get("type"):
         every = Counter(kinds.texts)
         for kind, count in Counter(map(kinds.text, idle)).most_common(5):
-            if kind and count == every[kind] < len(part) - len(part.depot_rows):
+            if kind and count == every[kind] < part.size - len(part.depot_rows):
                 rows = [row for row in idle if kinds.text(row) == kind]
                 text = (
                     f"The {count:,} row(s) with {quoted(kind)} in {kinds.label} have no demand, and are planned as "

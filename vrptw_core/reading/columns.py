@@ -35,6 +35,10 @@ def assign_columns(part: Part) -> None:
         if name not in settled and (fitting := [each for each in found if _fits(name, *each, part)])
     }
     fields |= {name: found[0][1] for name, found in named.items()}
+    first = table.columns[0]
+    if "demand" in fields and {"id", "name"}.isdisjoint({*fields, *settled}) and not first.header:
+        # Row labels, as data frames write them.
+        fields |= {"id": first} if len(set(first.cells)) == part.size and first not in fields.values() else {}
     _settle_place(part)
     if settled.isdisjoint(_WINDOW_FIELDS):
         _settle_window(part, named)
@@ -78,7 +82,7 @@ def _fits(name: str, strength: int, column: Column, part: Part) -> bool:
     if name == "is_depot":
         marks = [text for text in set(column.texts) if not is_blank(text)]
         flags = all(is_word(mark, "yes") or is_word(mark, "no") for mark in marks)
-        return flags and (strength == SURE or sum(is_word(text, "yes") for text in column.texts) <= len(part) / 2)
+        return flags and (strength == SURE or sum(is_word(text, "yes") for text in column.texts) <= part.size / 2)
     if name == "window" and strength > MAYBE:
         return holds(column, "window") or holds(column, "time") or strength == SURE
     if name == "window":

@@ -55,8 +55,8 @@ def _two_columns(part: Part) -> tuple[Column, Column]:
 
 
 def _angles(column: Column) -> tuple[Points, list[str]]:
-    if (values := plain_numbers(column.cells)) is not None:
-        return np.array(values, dtype=float), []
+    if plain := plain_numbers(column.cells):
+        return np.array(plain[0], dtype=float), []
     found = [angle(cell) or (np.nan, "") for cell in column.cells]
     return np.array([value for value, _ in found]), [axis for _, axis in found]
 

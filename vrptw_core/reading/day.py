@@ -1,5 +1,7 @@
 """From a file to a day, with an account of how it was read."""
 
+from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass, field, replace
 
 from ..model.errors import InputError
@@ -66,10 +68,17 @@ def examine(file: File, options: ReadOptions, depots: File | None = None) -> Rea
     reading = Reading(file[0], options)
     try:
         problem = _benchmark(reading, file, depots) or _from_tables(reading, file, depots)
-        reading.problem = problem and replace(problem, notes=tuple(note.text for note in reading.notes))
+        reading.problem = problem and with_notes(problem, (note.text for note in reading.notes))
     except InputError as error:
         reading.error = error
     return reading
+
+
+def with_notes(problem: Problem, notes: Iterable[str]) -> Problem:
+    """As `replace` would give it, without checking 100,000 customers again."""
+    noted = copy(problem)
+    object.__setattr__(noted, "notes", tuple(notes))
+    return noted
 
 
 def _benchmark(reading: Reading, file: File, depots: File | None) -> Problem | None:
@@ -99,7 +108,7 @@ def _depots_part(file: File, options: ReadOptions, notes: list[Note]) -> Part:
 
 def _prepare(part: Part) -> None:
     for remark in part.table.remarks:
-        part.note(remark)
+        part.note(remark, warning=True)
     assign_columns(part)
     leave_out_rows(part)
 
@@ -112,15 +121,13 @@ def _from_tables(reading: Reading, file: File, depots_file: File | None) -> Prob
     reading.table = table.edited({(row, letter): text.strip() for row, letter, text in options.edits})
     main = reading.part = Part(reading.table, options, notes)
     if table.sheet.code_page:
-        main.note(
-            f"The file is not UTF-8, and is read as {table.sheet.code_page}. If names look wrong, set its encoding."
-        )
+        main.note(table.sheet.doubt)
     if options.edits:
         main.note(f"Mended here, and not in the file: {rows_named(sorted({row for row, *_ in options.edits}))}.")
     others = [Part(each, options, notes, only_depots=True) for each in depot_tables]
     parts = [main, *(others if depots_file is None else [_depots_part(depots_file, options, notes)])]
     for part in parts:
         _prepare(part)
-    if not len(main) and not main.faults:
+    if not main.size and not main.faults:
         raise InputError(f"{table.source} has no rows of customers left. Give at least one row with coordinates.")
-    return assemble(parts, name, replaces_depots=depots_file is not None) if len(main) else None
+    return assemble(parts, name, replaces_depots=depots_file is not None) if main.size else None

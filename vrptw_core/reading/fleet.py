@@ -39,7 +39,7 @@ def read_fleet(
         raise InputError(
             f"{name} has no table of vehicles. It needs a row for each type, under headers from: {_HEADERS}."
         )
-    check_shape(table)
+    check_shape(table, tell)
     columns = _columns(table, problem)
     totals = total_rows(table, [columns[field] for field in ("name", "vehicle") if field in columns])
     if totals:

@@ -43,7 +43,10 @@ def find_tables(sheet: Sheet, file: str, kind: Kind, header_row: int | None = No
 
 def _is_empty(row: Row) -> bool:
     """Rules drawn with dashes count as empty."""
-    return all(isinstance(cell, str) and not cell.strip("-=_+: ") for cell in row)
+    for cell in row:  # noqa: SIM110 (a loop is three times as quick, and this runs for every row)
+        if isinstance(cell, float) or cell.strip("-=_+: "):
+            return False
+    return True
 
 
 def _filled(row: Sequence[Cell]) -> list[Cell]:
@@ -51,7 +54,7 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
 
 
 def _has_values(row: Sequence[Cell]) -> bool:
-    return any(isinstance(cell, float) or _VALUE.match(cell) for cell in row)
+    return float in map(type, row) or any(map(_VALUE.match, row))  # type: ignore[arg-type]
 
 
 def _runs_across(rows: list[Row]) -> bool:
@@ -107,7 +110,7 @@ def _is_header(texts: list[str], block: _Block, kind: Kind, after_gap: bool) -> 
 def _continues_header(texts: list[str], kind: Kind) -> bool:
     """A second line of names, or of units."""
     filled = [text_of(cell) for cell in _filled(texts)]
-    units = [bool(unit_named(text) or re.fullmatch(r"[(\[].*[)\]]|hh:mm|°|deg\w*", text)) for text in filled]
+    units = [bool(unit_named(text) or re.fullmatch(r"[(\[].*[)\]]|hh:mm|[°$€£¥%]|deg\w*", text)) for text in filled]
     names = fields_named(filled, kind) - {"id", "name", "type", "is_depot"}
     return sum(units) >= len(filled) / 2 or len(names) > 1
 
@@ -160,7 +163,11 @@ def _table(block: _Block, sheet: Sheet, file: str) -> Table:
     misshapen = set()
     if header and sheet.separator:
         short = len(header) if sheet.separator == SPACES else 0
-        misshapen = {number for number, row in rows.items() if len(row) < short or _filled(row[len(header) :])}
+        misshapen = {
+            number
+            for number, row in rows.items()
+            if len(row) != len(header) and (len(row) < short or _filled(row[len(header) :]))
+        }
     cells = list(zip_longest(*rows.values(), fillvalue=""))
     columns = tuple(
         Column(name or "", letter(index), list(column or [""] * len(rows)))
@@ -173,7 +180,12 @@ def _take_remarks(block: _Block) -> tuple[str, ...]:
     """Comments, and sentences on a row of their own. A lone name stays, to be reported as lacking its place."""
     found = {}
     for number, row in block.rows.items():
-        if len(filled := _filled(row)) == 1 and len(_filled(block.header)) > 1 and isinstance(filled[0], str):
+        if (
+            len(row) - row.count("") == 1
+            and (filled := _filled(row))
+            and len(_filled(block.header)) > 1
+            and isinstance(filled[0], str)
+        ):
             apart = number - 1 not in block.rows and number - 1 != block.header_row and not _has_values(filled)
             last = number + 1 not in block.rows and re.search(r"[:\uff1a]|\S \S+ \S|^(END|EOF)$", filled[0])
             if apart or last or _COMMENT.match(filled[0]):
@@ -226,7 +238,9 @@ def total_rows(table: Table, keys: Sequence[Column]) -> list[int]:
     """Rows that sum up the others. A real row has something in the `keys`, as a filling station called Total does."""
     last = len(table.rows) - 1
     found = []
-    for row in range(len(table.rows)):
+    for row, first in enumerate(keys[0].cells if keys else [""] * len(table.rows)):
+        if row != last and (isinstance(first, float) or first[:1].isdigit()):
+            continue
         keyless = all(is_blank(key.cells[row]) or _is_total(key.cells[row]) for key in keys)
         if keyless or row == last:
             labelled = any(_is_total(column.cells[row]) for column in table.columns)
@@ -238,7 +252,9 @@ def total_rows(table: Table, keys: Sequence[Column]) -> list[int]:
 
 
 def _is_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and (is_word(cell, "total") or (len(cell) < 30 and has_word(cell, "total")))
+    if isinstance(cell, float) or not cell or cell[0] in "0123456789-":
+        return False
+    return is_word(cell, "total") or (len(cell) < 30 and has_word(cell, "total"))
 
 
 def _ends_in_sum(column: Column) -> bool:

@@ -49,5 +49,9 @@ def _xlsx_reach(sheet: bytes) -> tuple[int, int]:
     for cell in re.finditer(rb'[<:]c [^>]{0,40}?r="([A-Z]{1,3})(\d{1,9})"[^>/]{0,200}>', sheet):
         letters.add(cell[1])
         rows = max(rows, int(cell[2]))
-    columns = (sum((letter - 64) * 26**place for place, letter in enumerate(reversed(each))) for each in letters)
-    return rows, max(columns, default=0)
+    return rows, max(map(column_number, letters), default=0)
+
+
+def column_number(letters: bytes) -> int:
+    """A is 1."""
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

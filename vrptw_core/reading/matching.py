@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..files import read_bytes
 from . import limits
+from .findings import OnNote
 from .layout import find_tables
 from .sheets import Sheet
 from .table import Column, Table
@@ -40,7 +41,10 @@ def best_columns(table: Table, kind: Kind) -> dict[str, Column]:
     return {field: columns[0][1] for field, columns in candidates(table, kind).items()}
 
 
-def check_shape(table: Table) -> None:
+def check_shape(table: Table, tell: OnNote) -> None:
+    """Pass on what was assumed of a table, and refuse it if a row is out of line."""
+    for text in filter(None, (table.sheet.doubt, *table.remarks)):
+        tell(f"{table.source}: {text}")
     for row in sorted(table.misshapen):
         raise table.row_error(row, MISSHAPEN)
 

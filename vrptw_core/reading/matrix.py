@@ -14,6 +14,7 @@ from ..model.problem import Problem, TravelTable
 from . import limits
 from .clocks import duration
 from .findings import OnNote, QuestionError
+from .layout import total_rows
 from .matching import best_columns, check_shape, opened, tables_in
 from .numbers import read_numbers, share_of_numbers
 from .sheets import Cell, Sheet, read_sheets
@@ -24,6 +25,7 @@ from .vocabulary import UNITS, Unit, fields_named, is_word, meaning, unit_in
 MATRIX_UNITS = ("km", "m", "mi", "minutes", "seconds", "hours")
 MOST_PLACES = math.isqrt(limits.MOST_CELLS) - 1
 _FIELDS = {"length": "km", "time": "minutes"}
+_ENDS = {"origin", "destination"}
 
 
 @dataclass
@@ -52,6 +54,7 @@ def read_matrix(
     tell = on_note or (lambda text: None)
     sheets = [sheet for sheet in read_sheets(content, name, any_length=True) if not sheet.hidden]
     found = [legs for sheet in sheets for legs in _legs_on(sheet, name, problem, tell, alone=len(sheets) == 1)]
+    found = [legs for legs in found if np.isfinite(legs.values).any()]
     if not found:
         raise InputError(
             f"{name} has no travel table. Give a square with ids across the top and down the side, "
@@ -97,14 +100,14 @@ def _legs_on(sheet: Sheet, file: str, problem: Problem | None, tell: OnNote, alo
         if square := find_square(sheet, file, problem, strict=alone):
             yield _square_legs(square, tell, Path(file).stem if alone else "")
     else:
-        for table in tables_in([sheet], file, "legs")[:1]:
+        for table in sorted(tables_in([sheet], file, "legs"), key=lambda each: len(each.rows))[-1:]:
             yield from _row_legs(table, tell)
 
 
 def _has_leg_header(sheet: Sheet) -> bool:
     """Ids such as A and I are also words for "to" and "from", but those come again down the side."""
     for number, row in enumerate(sheet.rows[:30]):
-        if {"origin", "destination"} <= fields_named(row[:20], "legs"):
+        if fields_named(row[:20], "legs") >= _ENDS:
             side = {next((cell for cell in below if cell != ""), "") for below in sheet.rows[number + 1 : number + 30]}
             return len(side.intersection(row) - {""}) < 3
     return False
@@ -141,9 +144,13 @@ def _square_legs(square: Square, tell: OnNote, file_name: str) -> _Legs:
 
 
 def _row_legs(table: Table, tell: OnNote) -> Iterator[_Legs]:
-    check_shape(table)
+    check_shape(table, tell)
+    last = len(table.rows) - 1
+    if last in total_rows(table, [each for name, each in best_columns(table, "legs").items() if name in _ENDS]):
+        tell(f"{table.source}: row {table.rows[last]} is a total, and is left out.")
+        table = table.only(list(range(last)))
     columns = best_columns(table, "legs")
-    if not {"origin", "destination"} <= columns.keys():
+    if not columns.keys() >= _ENDS:
         columns = dict(zip(("origin", "destination", "km", "minutes"), table.columns, strict=False))
         tell(f"{table.source}: its columns are taken as {listed(['from', 'to', 'distance', 'time'][: len(columns)])}.")
     ends = [columns["origin"], columns["destination"]]
@@ -188,7 +195,8 @@ def _numbers(
         whole = replace(table, rows=table.rows * len(table.columns)) if square else table
         numbers = read_numbers(whole, replace(column, cells=[plain(cell) for cell in column.cells]))
     except QuestionError as question:
-        raise InputError(f"{question.text} Write it with no thousands separator, or with fewer decimals.") from None
+        text = question.text.replace(", column :", ":")
+        raise InputError(f"{text} Write it with no thousands separator, or with fewer decimals.") from None
     for index, reason in numbers.faults.items():
         raise error(index, f"{reason} Write a number, or leave the cell empty where there is no way.")
     values = np.array(numbers.values, dtype=float)

@@ -25,6 +25,7 @@ _GROUPED = {
     ".": re.compile(r"(\d*|[1-9]\d{0,2}([, ']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?"),
     ",": re.compile(r"(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?"),
 }
+_MAY_BE_THOUSANDS = re.compile(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", re.MULTILINE)
 _EVIDENCE_ROWS = 500
 
 
@@ -88,22 +89,31 @@ def ungrouped(cell: Cell) -> float | None:
     return min((value for value in number[:2] if isinstance(value, float)), key=abs)
 
 
-def plain_numbers(cells: list[Cell]) -> list[float | None] | None:
-    """The quick way, for a column that Python reads as it stands."""
+def plain_numbers(cells: list[Cell]) -> tuple[list[float | None], str] | None:
+    """The quick way, for bare numbers with at most one kind of mark, taken as the decimal one. Also their text."""
+    text = "\n".join([cell for cell in cells if isinstance(cell, str)])
+    if "_" in text or ("," in text and "." in text):
+        return None
+    if "," in text:
+        cells = [cell if isinstance(cell, float) else cell.replace(",", ".") for cell in cells]
     try:
-        values: list[float | None] = [None if cell == "" else float(cell) for cell in cells]
+        values = [None if cell in ("", "-") else float(cell) for cell in cells]
     except ValueError:
         return None
-    odd = not math.isfinite(sum(filter(None, values))) or any(isinstance(each, str) and "_" in each for each in cells)
-    return None if odd else values
+    return (values, text) if math.isfinite(sum(filter(None, values))) else None
 
 
 def read_numbers(table: Table, column: Column, decimal: str | None = None) -> Numbers:
     """Cells in another unit than the column's are converted to it."""
     unit = unit_in(column.header)
-    values = plain_numbers(column.cells)
-    if values is not None and decimal != "comma" and not _may_be_thousands(column.cells):
-        return Numbers(values, unit)
+    if plain := plain_numbers(column.cells):
+        values, text = plain
+        mark = "comma" if "," in text else "point"
+        doubts = _MAY_BE_THOUSANDS.findall(text)
+        proved = len(doubts) < text.count(MARKS[mark])
+        if not doubts or (decimal or (mark if proved else _mark_of_file(table, column, doubts[0]))) == mark:
+            told = doubts and mark == "comma" and not (decimal or proved)
+            return Numbers(values, unit, remark=_remark(column, doubts[0], mark) if told else "")
     cells = {cell: typed(cell) for cell in dict.fromkeys(column.cells) if not is_blank(cell)}
     readable = {cell: number for cell, number in cells.items() if number}
     numbers = Numbers([], unit or _commonest(number.unit for number in readable.values()))
@@ -112,9 +122,8 @@ def read_numbers(table: Table, column: Column, decimal: str | None = None) -> Nu
         decimal = _proved(readable.values())
         if decimal is None:
             decimal = _mark_of_file(table, column, doubt)
-            value = getattr(readable[doubt], decimal)
             if decimal != "point" or "," in str(doubt):
-                numbers.remark = f"In {column.label}, {quoted(doubt)} is read as {value:.12g}."
+                numbers.remark = _remark(column, doubt, decimal)
     known: dict[Cell, float] = {}
     reasons = {cell: f"{quoted(cell)} is not a number." for cell in cells.keys() - readable.keys()}
     for cell, number in readable.items():
@@ -129,11 +138,8 @@ def read_numbers(table: Table, column: Column, decimal: str | None = None) -> Nu
     return numbers
 
 
-def _may_be_thousands(cells: list[Cell]) -> bool:
-    """Whether every point in the column is followed by three digits, as in 1.250."""
-    dotted = (typed(cell) for cell in cells if isinstance(cell, str) and "." in cell)
-    first = next(dotted, None)
-    return first is not None and first.in_doubt and all(number and number.in_doubt for number in dotted)
+def _remark(column: Column, doubt: Cell, decimal: str) -> str:
+    return f"In {column.label}, {quoted(doubt)} is read as {getattr(typed(doubt), decimal):.12g}."
 
 
 def _commonest(units: Iterable[Unit | None]) -> Unit | None:

@@ -24,7 +24,8 @@ class Part:
     faults: list[Fault] = field(default_factory=list)
     settled: dict[str, str] = field(default_factory=dict)
 
-    def __len__(self) -> int:
+    @property
+    def size(self) -> int:
         return len(self.table.rows)
 
     def note(self, text: str, otherwise: Answer | None = None, *, warning: bool = False) -> None:
@@ -48,6 +49,6 @@ class Part:
     def leave_out(self, rows: list[int]) -> None:
         if rows:
             letters = {name: column.letter for name, column in self.fields.items()}
-            self.table = self.table.only(sorted(set(range(len(self))) - set(rows)))
+            self.table = self.table.only(sorted(set(range(self.size)) - set(rows)))
             columns = {column.letter: column for column in self.table.columns}
             self.fields = {name: columns[letter] for name, letter in letters.items()}

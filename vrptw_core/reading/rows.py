@@ -1,5 +1,6 @@
 """What each row is: a total, one to skip, a depot or a customer; and what it is called."""
 
+import re
 from collections import Counter
 
 from ..model.errors import InputError
@@ -15,6 +16,7 @@ from .vocabulary import has_word, is_word, key, without_words
 
 # With fewer orders than this, a first row with no demand is too weak a sign of a depot.
 _ORDERS_BESIDE_UNMARKED_DEPOT = 4
+_DEPOT_CODE = re.compile(r"(d|dc|dep|w|wh)[-_ ]?\d{1,3}", re.IGNORECASE)
 
 
 def leave_out_rows(part: Part) -> None:
@@ -32,7 +34,7 @@ def leave_out_rows(part: Part) -> None:
         part.faults.append(Fault(number, "", MISSHAPEN))
     part.leave_out(misshapen)
     if part.only_depots:
-        part.depot_rows = set(range(len(part)))
+        part.depot_rows = set(range(part.size))
 
 
 def _skip(part: Part) -> None:
@@ -101,7 +103,7 @@ def _is_depot_name(text: str) -> bool:
 
 def _named(part: Part, idle: set[int]) -> set[int]:
     """Rows with no demand whose id or name says that they are depots."""
-    has_orders = len(idle) < len(part)
+    has_orders = len(idle) < part.size
     columns = [part.fields[name] for name in ("id", "name") if name in part.fields]
     rows = {
         row
@@ -110,6 +112,11 @@ def _named(part: Part, idle: set[int]) -> set[int]:
         if not (text := column.text(row)).isdigit()
         and (_is_depot_name(text) or (has_orders and (has_word(text, "depot") or is_word(text, "depot_id"))))
     }
+    if has_orders and not rows and "id" in part.fields:
+        # D1 and D2 among C1, C2, ...
+        ids = part.fields["id"].texts
+        coded = {row for row in idle if _DEPOT_CODE.fullmatch(ids[row])}
+        rows = coded if coded and sum(bool(_DEPOT_CODE.fullmatch(text)) for text in ids) == len(coded) else set()
     if rows:
         part.note(
             f"Taken as depots by their names: {part.named(sorted(rows))}.",
@@ -120,14 +127,14 @@ def _named(part: Part, idle: set[int]) -> set[int]:
 
 def _first_row(part: Part, idle: set[int], points: Points, has_other_depots: bool) -> set[int]:
     ids = part.fields.get("id")
-    if 0 not in idle or len(part) < 2:
+    if 0 not in idle or part.size < 2:
         return set()
     otherwise = Answer("It is a customer", {"depot_row": 0})
     if ids and ungrouped(ids.cells[0]) == 0:
         part.note(f"Row {part.table.rows[0]} has id 0 and no demand, so it is the depot.", otherwise)
         return {0}
     alone = all((points[row] == points[0]).all() for row in idle - {0})
-    if alone and len(part) - len(idle) >= _ORDERS_BESIDE_UNMARKED_DEPOT and not has_other_depots:
+    if alone and part.size - len(idle) >= _ORDERS_BESIDE_UNMARKED_DEPOT and not has_other_depots:
         text = f"Row {part.table.rows[0]} comes first and alone has no demand, so it is taken as the depot."
         part.note(text, otherwise, warning=True)
         return {0}
@@ -138,7 +145,7 @@ def read_ids(part: Part) -> list[str]:
     """As typed. Customers and depots may share an id, but a repeat among either gets a suffix."""
     column = part.fields.get("id")
     names = part.fields.get("name")
-    if column is None and names and len(set(names.cells) - {""}) == len(part):
+    if column is None and names and len(set(names.cells) - {""}) == part.size:
         column = names
     if column is None:
         return _counted(part)
@@ -165,7 +172,7 @@ def _counted(part: Part) -> list[str]:
     if not part.only_depots:
         part.note("There is no column of ids, so customers are numbered from 1 in the file's order.")
     ids, counts = [], Counter[bool]()
-    for row in range(len(part)):
+    for row in range(part.size):
         is_depot = row in part.depot_rows
         counts[is_depot] += 1
         ids.append(f"D{counts[True]}" if is_depot else str(counts[False]))

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 import zipfile
 import zlib
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from datetime import date, datetime, time, timedelta
 
 from ..model.errors import InputError
 from . import limits
+from .error_cells import error_cells
 from .text import decode, split_rows
 from .vocabulary import is_word
 
@@ -29,6 +31,13 @@ class Sheet:
     separator: str = ""
     code_page: str | None = None
     hidden: bool = False
+
+    @property
+    def doubt(self) -> str:
+        """What to tell of a guessed code page."""
+        if self.code_page == "utf-8":
+            return "Some bytes in the file are not UTF-8 like the rest, and show as \ufffd."
+        return f"The file is not UTF-8, and is read as {self.code_page}. Check its names." if self.code_page else ""
 
 
 def text_of(cell: Cell) -> str:
@@ -60,12 +69,16 @@ def read_sheets(content: bytes, name: str, encoding: str | None = None, *, any_l
     limits.check_rows(sum(1 for _ in re.finditer(r"\w[^\r\n]*", text)), name, most_rows)
     rows, separator = split_rows(text)
     limits.check_cells(len(rows), max(map(len, rows), default=0), name)
-    return [Sheet("", [[_trimmed(cell) for cell in row] for row in rows], separator, code_page)]
+    trim = str.strip if text.isascii() and "=" not in text else _trimmed
+    return [Sheet("", [list(map(trim, row)) for row in rows], separator, code_page)]
 
 
 def _trimmed(text: str) -> str:
     """Without padding, or the ="007" with which exports make a spreadsheet keep leading zeros."""
-    text = text.strip().strip("\u200b\u200e\u200f")
+    text = text.strip()
+    if not text.isascii():
+        # One spelling for each accent, so that an id from a Mac matches the same id in another file.
+        text = unicodedata.normalize("NFC", text.strip("\u200b\u200e\u200f"))
     return text[2:-1] if text.startswith('="') and re.fullmatch(r'="[^"]*"', text) else text
 
 
@@ -73,8 +86,10 @@ def _workbook(content: bytes, name: str, most_rows: int) -> list[Sheet]:
     import python_calamine as calamine
 
     try:
+        errors = {}
         if content.startswith(_ZIP):
             limits.check_packed(content, name)
+            errors = error_cells(content)
         workbook = calamine.load_workbook(io.BytesIO(content))
         sheets, cells = [], 0
         for about in workbook.sheets_metadata:
@@ -84,6 +99,9 @@ def _workbook(content: bytes, name: str, most_rows: int) -> list[Sheet]:
                 limits.check_rows(grid.height, name, most_rows)
                 limits.check_cells(cells // (grid.end[1] + 1), grid.end[1] + 1, name)
                 rows = [[_cell(value) for value in row] for row in grid.to_python(skip_empty_area=False)]
+                for (row, column), text in errors.get(about.name, {}).items():
+                    if row < len(rows) and column < len(rows[row]):
+                        rows[row][column] = text
                 sheets.append(Sheet(about.name, rows, hidden=about.visible != calamine.SheetVisibleEnum.Visible))
     except calamine.PasswordError as error:
         raise InputError(f"{name} is locked with a password. Save a copy without one.") from error

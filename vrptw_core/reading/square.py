@@ -1,5 +1,6 @@
 """Finding a square of all pairs on a sheet, with ids along either edge, both or neither."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -59,8 +60,9 @@ def _without_tail(row: list[Cell]) -> list[Cell]:
 def _square(table: Table, rows: Rows, margin: int, problem: Problem | None) -> Square:
     (top_row, top), *below = rows.items()
     body = {number: row for number, row in below if not is_word(text_of(row[0]), "total")}
-    side = [text_of(row[0]) for row in body.values()]
-    heads = [text_of(cell) for cell in top]
+    known = {place.id for place in problem.places} if problem else set()
+    side = [_id(row[0], known) for row in body.values()]
+    heads = [_id(cell, known) for cell in top]
     width = max(map(len, rows.values()))
     zero_diagonal = all(
         n >= len(row) or is_blank(row[n]) or ungrouped(row[n]) == 0 for n, row in enumerate(rows.values())
@@ -69,11 +71,11 @@ def _square(table: Table, rows: Rows, margin: int, problem: Problem | None) -> S
     bare = zero_diagonal and ungrouped(top[0]) == 0 and share_of_numbers(top) > 0.5
     if not bare:
         if len(heads) == len(side) and set(heads) == set(side):
-            return _labelled(table, body, margin, heads, "", top_row)
+            return _labelled(table, body, margin, ("", heads, side), top_row)
         if len(set(heads[1:]) & set(side)) > len(set(side)) / 2 and not (
             zero_diagonal and _repeats(side) and share_of_numbers(top) > 0.5
         ):
-            return _labelled(table, body, margin, heads[1:], heads[0], top_row)
+            return _labelled(table, body, margin, (heads[0], heads[1:], side), top_row)
         if len(heads) == width == len(body):
             return _in_order(table, body, margin, _distinct(table, heads, f"row {top_row}"))
     if width == len(rows) + 1 and not bare and share_of_numbers(top[1:]) > 0.5:
@@ -94,6 +96,12 @@ def _square(table: Table, rows: Rows, margin: int, problem: Problem | None) -> S
         f"{table.source} has no ids, so its rows are taken as {listed(ids, 4)}: depots first, then the file's order."
     )
     return _in_order(table, rows, margin, _distinct(table, ids, "the day"))._replace(remark=remark)
+
+
+def _id(cell: Cell, known: set[str]) -> str:
+    """Programs that write a table of floats turn the id 7 into 7.0."""
+    text = text_of(cell)
+    return text if text in known else re.sub(r"^(\d+)[.,]0+$", r"\1", text)
 
 
 def _repeats(ids: list[str]) -> bool:
@@ -118,11 +126,11 @@ def _in_order(table: Table, rows: Rows, margin: int, ids: list[str]) -> Square:
     return Square(Table(table.file, table.sheet, columns, list(rows)), ids, [])
 
 
-def _labelled(table: Table, body: Rows, margin: int, heads: list[str], corner: str, top_row: int) -> Square:
+def _labelled(table: Table, body: Rows, margin: int, edges: tuple[str, list[str], list[str]], top_row: int) -> Square:
     """The rows may come in another order than the columns."""
+    corner, heads, side = edges
     ids = _distinct(table, heads, f"row {top_row}")
-    side = _distinct(table, [text_of(row[0]) for row in body.values()], f"column {letter(margin)}")
-    row_of = dict(zip(side, body, strict=True))
+    row_of = dict(zip(_distinct(table, side, f"column {letter(margin)}"), body, strict=True))
     for place in sorted(row_of.keys() - set(ids)):
         raise table.row_error(row_of[place], f"{quoted(place)} has a row but no column. Add one, or take the row out.")
     for place in sorted(set(ids) - row_of.keys()):

@@ -7,9 +7,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from html.parser import HTMLParser
+from typing import get_args
 
 from ..model.errors import InputError
-from .vocabulary import SURE, meaning
+from .vocabulary import SURE, Kind, fields_named, meaning
 
 Rows = list[list[str]]
 SPACES = " "
@@ -27,6 +28,7 @@ _CODE_PAGES = {
     "cp1254": "çğ\u0131öşü",
 }
 _OTHER_CODE_PAGES = ("gb18030", "cp950", "cp932", "cp949", "cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874")
+_RUSSIAN = re.compile("[\u0401\u0410-\u042f]?[\u0430-\u044f\u0451]+")
 
 
 def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str, str | None]:
@@ -39,9 +41,12 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
     except UnicodeError:
         guess = None if marked or b"\0" in content else _code_page(content)
         text = content.decode(guess, "replace") if guess else "\0"
-    if re.search(r"[\x00-\x08]", text.rstrip("\0") or text):
+    if control := re.search(r"[\x00-\x08]", text.rstrip("\0") or text):
+        if len(text) > 20 and len(re.findall(r"[\x00-\x08]", text[:10_000])) < 3:
+            line = text.count("\n", 0, control.start()) + 1
+            raise InputError(f"{name}, line {line}: it holds a control character, code {ord(control[0])}. Take it out.")
         what = f"{encoding} text" if encoding else "a table"
-        raise InputError(f"{name} is not {what}. Give a CSV, text, Excel or ODS file with one customer on each row.")
+        raise InputError(f"{name} is not {what}. Give a CSV, text, Excel or ODS file.")
     return text.replace("\ufeff", "").rstrip("\0\x1a"), guess
 
 
@@ -60,6 +65,9 @@ def _code_page(content: bytes) -> str | None:
     from charset_normalizer import from_bytes  # Most files are UTF-8, and need not wait for it.
 
     sample = b"\n".join([line for line in content.splitlines() if not line.isascii()][:200])
+    lenient = sample.decode(errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", lenient)) > 3 * lenient.count("\ufffd"):
+        return "utf-8"
     texts = {}
     for page in (*_CODE_PAGES, *_OTHER_CODE_PAGES):
         try:
@@ -71,8 +79,18 @@ def _code_page(content: bytes) -> str | None:
     latin = {page: _latin_share(texts[page], _CODE_PAGES[page]) for page in pages if page in _CODE_PAGES}
     if latin and max(latin.values()) > 0.7:
         return max(latin, key=latin.__getitem__)
+    pages = [page for page in pages if _is_plausible(page, texts)] or pages
     matches = from_bytes(sample, cp_isolation=pages, threshold=0.5) if len(pages) > 1 else ()
     return next((match.encoding for match in matches), pages[0] if pages else None)
+
+
+def _is_plausible(page: str, texts: dict[str, str]) -> bool:
+    """A few Chinese or Russian names also decode as Korean, and Russian ones as Chinese."""
+    words = re.findall(r"[^\x00-\x7f]{2,}", texts.get("cp1251", ""))
+    if page in _OTHER_CODE_PAGES[:4] and words and all(map(_RUSSIAN.fullmatch, words)):
+        return False
+    letters = {each for each in texts[page] if each.isalpha() and not each.isascii()}
+    return page != "cp949" or (len(letters) > 8 and all("\uac00" <= each <= "\ud7a3" for each in letters))
 
 
 def _known_words(text: str) -> int:
@@ -94,7 +112,8 @@ def split_rows(text: str) -> tuple[Rows, str]:
     """The rows of a delimited text or a web page's tables, and the separator."""
     if re.match(r"\s*<", text) and re.search(r"<(table|Worksheet)\b", text, re.IGNORECASE):
         return _MarkupTable(text).rows, ""
-    lines = io.StringIO(text, newline=None).readlines()
+    # Rows that were pasted from a chat or a wiki come between fences.
+    lines = io.StringIO(re.sub(r"(?m)^```\w*", "", text) if "```" in text else text, newline=None).readlines()
     if lines and (stated := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.IGNORECASE)):
         return [[], *_split(lines[1:], stated[1])], stated[1]
     sample = [line for line in lines[: 10 * SAMPLE_LINES] if line.strip()][:SAMPLE_LINES]
@@ -108,7 +127,8 @@ def split_rows(text: str) -> tuple[Rows, str]:
 
 def _fit(rows: Rows) -> tuple[bool, bool]:
     """Whether most rows are split, and whether a header comes out."""
-    named = any(sum(meaning(cell.strip(), kind) is not None for cell in row[:40]) > 1 for row in rows[:20] for kind in ("places", "fleet", "tours", "legs"))  # fmt: skip
+    wordy = [row[:40] for row in rows[:20] if len(row) > 1 and not any(cell.strip()[:1].isdigit() for cell in row[:3])]
+    named = any(len(fields_named(row, kind)) > 1 for kind in get_args(Kind) for row in wordy)
     split = sum(len(row) > 1 for row in rows)
     return split > len(rows) / 2 or (named and split > 1), named
 
@@ -152,9 +172,8 @@ def _joined_headers(words: Iterable[str]) -> list[str]:
     for word in words:
         both = meaning(f"{cells[-1]} {word}", "places") if cells and word[:1].isalpha() else None
         alone = meaning(word, "places")
-        if cells and (
-            word.startswith("(") or (both and both.strength == SURE and not (alone and alone.strength == SURE))
-        ):
+        own = alone and alone.strength == SURE and alone.field != "date"
+        if cells and (word.startswith("(") or (both and both.strength == SURE and not own)):
             cells[-1] += f" {word}"
         elif cells != ["#"]:
             cells.append(word)

@@ -49,23 +49,24 @@ def window_unit(part: Part, plain: Collection[Moment], stated: str | None, besid
         return _kind_of_hours(part, plain, ask=False) if stated == "hours" else stated
     if _SERIAL_DAYS[0] < numbers[0] and numbers[-1] < min(numbers[0] + 31, _SERIAL_DAYS[1]):
         return "days"
-    if numbers[0] > _UNIX_FROM or (median(numbers) > 4 * 3600 and numbers[-1] <= 2 * 86400):
+    on_globe = part.settled.get("coordinates") == "latlon"
+    many = numbers[-1] > 5 * DAY if on_globe else median(numbers) > 4 * 3600
+    if numbers[0] > _UNIX_FROM or (many and numbers[-1] <= 2 * 86400):
         return "seconds"
     fractional = any(not number.is_integer() for number in numbers)
     whole_minutes = all(abs(number * DAY - round(number * DAY)) < 0.08 for number in numbers)
     if fractional and whole_minutes and numbers[-1] < 1.5 and numbers[0] < 1:
         return "days"
-    if _are_clock_digits(plain, numbers, beside_clocks):
+    if _are_clock_digits(plain, numbers, beside_clocks, on_globe):
         return "hhmm"
     # On a plane, small whole numbers from 0 are as likely an exercise's minutes.
     daytime = numbers[0] >= 5 and median(numbers) >= 8 and sum(each.number == 0 for each in plain) < len(plain) / 4
-    on_globe = part.settled.get("coordinates") == "latlon"
     if numbers[-1] <= (_LAST_HOUR if on_globe else 24) and (on_globe or fractional or daytime or beside_clocks):
         return _kind_of_hours(part, plain, ask=True)
     return "minutes"
 
 
-def _are_clock_digits(plain: Collection[Moment], numbers: list[float], beside_clocks: bool) -> bool:
+def _are_clock_digits(plain: Collection[Moment], numbers: list[float], beside_clocks: bool, on_globe: bool) -> bool:
     """Whether 930 is 09:30. Round times are round in only one of the two readings, or else in both."""
     if not all(number.is_integer() and number % 100 < 60 and number <= _LAST_HOUR * 100 for number in numbers):
         return False
@@ -73,6 +74,9 @@ def _are_clock_digits(plain: Collection[Moment], numbers: list[float], beside_cl
         return True
     if median(numbers) < 600 or numbers[-1] > 2400 or sum(number < 400 for number in numbers) > len(numbers) / 3:
         return False
+    if not (on_globe or beside_clocks) and (numbers[-1] <= DAY or any(each.number == 0 for each in plain)):
+        # An exercise on a plane counts minutes from 0, often in round hundreds.
+        return len(numbers) >= 15 and any(number % 20 for number in numbers)
     quarters = all(number % 100 in (0, 15, 30, 45, 59) for number in numbers)
     if all(number % 15 == 0 for number in numbers):
         return quarters and (numbers[-1] > DAY or beside_clocks)

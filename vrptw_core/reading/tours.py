@@ -41,8 +41,9 @@ def read_tours(
         raise InputError(
             f"{name} has no table of routes. It needs a row for each stop, under the headers vehicle, order, customer."
         )
-    check_shape(table)
-    return tuple(_Stops(table, problem, vehicle_types, on_note or (lambda text: None)).tours())
+    tell = on_note or (lambda text: None)
+    check_shape(table, tell)
+    return tuple(_Stops(table, problem, vehicle_types, tell).tours())
 
 
 def _likeness(table: Table) -> tuple[int, ...]:

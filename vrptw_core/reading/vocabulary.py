@@ -16,6 +16,7 @@ _DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(e
 _IDEOGRAPH = "\u3040-\u30ff\u3400-\u9fff"
 _TOKEN = re.compile(rf"[{_IDEOGRAPH}]|\d+|[^\W\d_{_IDEOGRAPH}]+")
 _BRACKETS = re.compile(r"[(\[{\u3010]([^)\]}\u3011]*)[)\]}\u3011]?")
+_FIELD_OF_MEASURE = {"mass": "demand", "boxes": "demand", "pallets": "demand", "pieces": "demand", "volume": "volume"}
 _STROKED = str.maketrans("\u0142\u0111\u0131\u00f8", "ldio")
 
 
@@ -35,6 +36,8 @@ class Meaning(NamedTuple):
 def tokens(text: str) -> str:
     """Lower-case words with no accents, one space apart. Each ideograph is a word, and camelCase is two."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
+    if text.isascii():
+        return " ".join(_TOKEN.findall(text.lower()))
     letters = (each for each in unicodedata.normalize("NFKD", text).casefold() if not unicodedata.combining(each))
     return " ".join(_TOKEN.findall("".join(letters).translate(_STROKED)))
 
@@ -108,7 +111,10 @@ def _name_and_unit(header: str) -> tuple[str, Unit | None]:
 
 def _last_unit(words: list[str], keep: int) -> tuple[str, Unit | None]:
     for start in range(keep, len(words)):
-        if unit := _SPELLINGS.get("".join(words[start:])):
+        # In "number of boxes" and "no. boxes", the last word is the name itself.
+        if (unit := _SPELLINGS.get("".join(words[start:]))) and is_word(" ".join(words[:start]), "count_of"):
+            return " ".join(words[start:]), unit
+        if unit:
             return " ".join(words[:start]), unit
     return " ".join(words), None
 
@@ -116,28 +122,39 @@ def _last_unit(words: list[str], keep: int) -> tuple[str, Unit | None]:
 @lru_cache(4096)
 def meaning(header: str, kind: Kind) -> Meaning | None:
     """The field that a header names best. In "需求量 (demand)" or "Lat / 纬度", either half will do."""
-    if len(header) > LONGEST_HEADER:
+    if len(header) > LONGEST_HEADER or not any(map(str.isalpha, header)):
         return None
     header = unicodedata.normalize("NFKC", header)
-    # The name without its unit wins a tie, or "service (min)" would be the service's minimum.
+    # The name without its unit comes first, or "service (min)" would be the service's minimum.
     whole = (_name_and_unit(header)[0], tokens(_BRACKETS.sub(" ", header)), tokens(header))
     halves = [tokens(half) for half in re.split(r"[(/\n]", header) if not unit_named(half)]
+    named = any(_strength(whole[0], words) for words in _DATA[kind].values())
     for spellings, least in ((whole, MAYBE), (halves, SURE)):
         found = [
             Meaning(field, strength)
             for spelling in dict.fromkeys(spellings)
             for field, words in _DATA[kind].items()
-            if (strength := _strength(spelling, words)) >= least
+            if (strength := _strength(spelling, words)) >= (SURE if spelling != whole[0] and named else least)
         ]
         if found:
             return max(found, key=lambda each: each.strength)
+    unit = unit_in(header)
+    if kind == "places" and unit and unit.measure in _FIELD_OF_MEASURE and not has_word(header, "never"):
+        return Meaning(_FIELD_OF_MEASURE[unit.measure], MAYBE)
     return None
 
 
-def _strength(name: str, words: dict[str, str]) -> int:
+@lru_cache(256)
+def _forms(name: str, *ignored: str) -> list[str]:
+    """The name with and without each group of words; the last has none of them."""
     forms = [name]
-    for group in words.get("ignore", ()):
+    for group in ignored:
         forms += [" ".join(_phrases(_DATA["words"][group]).sub(" ", form).split()) for form in forms]
+    return forms
+
+
+def _strength(name: str, words: dict[str, str]) -> int:
+    forms = _forms(name, *words.get("ignore", ()))
     squashed = {form.replace(" ", "") for form in forms}
     if squashed & _keys(words["sure"]):
         return SURE
@@ -145,9 +162,13 @@ def _strength(name: str, words: dict[str, str]) -> int:
     if {form.strip("0123456789") for form in squashed} & _keys(words["sure"]):
         return WITHIN
     if squashed & _keys(words.get("maybe", "")):
-        return MAYBE
-    within = _phrases(words.get("within", "")).search(forms[-1])
-    return WITHIN if within and not _phrases(_DATA["words"]["never"]).search(forms[-1]) else 0
+        # "Start" could be anything, but "window start" is a window's.
+        timed = "time" in words.get("ignore", ()) and _phrases(_DATA["words"]["time"]).search(name)
+        return WITHIN if timed else MAYBE
+    for group, strength in (("within", WITHIN), ("hint", MAYBE)):
+        if group in words and _phrases(words[group]).search(forms[-1]):
+            return 0 if _phrases(_DATA["words"]["never"]).search(forms[-1]) else strength
+    return 0
 
 
 def fields_named(headers: Iterable[object], kind: Kind) -> set[str]:

@@ -1,5 +1,6 @@
 """Each row's time window, in minutes after midnight of the first day."""
 
+from itertools import chain
 from typing import NamedTuple
 
 from ..model.clock import DAY, clock
@@ -37,8 +38,7 @@ class _Scale(NamedTuple):
 def read_windows(parts: list[Part]) -> list[list[Span]]:
     """The parts are read together, so that customers and depots share one clock."""
     main = parts[0]
-    ends = [_with_thousands(_ends(part)) for part in parts]
-    moments = [{end for pair in set(pairs) for end in pair if end} for pairs in ends]
+    ends, moments = zip(*(_with_thousands(_ends(part)) for part in parts), strict=True)
     every = set().union(*moments)
     starts = day_starts(main, [each for each in every if each.date])
     dates_only = all(each.minutes is None and each.number is None for each in every if each.date)
@@ -50,7 +50,7 @@ def read_windows(parts: list[Part]) -> list[list[Span]]:
         unit = main.options.time_unit or window_unit(main, plain, said, any(each.minutes for each in every))
         scales[said] = _Scale(unit, first_midnight([each.number or 0 for each in plain], unit), starts, dates_only)
         _tell_unit(main, plain, scales[said], said)
-    return [_spans(part, pairs, scales[said]) for part, pairs, said in zip(parts, ends, stated, strict=True)]
+    return [_spans(part, ends[n], moments[n], scales[stated[n]]) for n, part in enumerate(parts)]
 
 
 def _ends(part: Part) -> list[Window]:
@@ -70,9 +70,10 @@ def _ends(part: Part) -> list[Window]:
     return [_on_day(pair, day) for pair, day in zip(ends, days, strict=True)]
 
 
-def _with_thousands(ends: list[Window]) -> list[Window]:
-    """Among whole numbers too large to be hours, 1.020 and 1,020 are both 1020."""
-    plain = {end for pair in set(ends) for end in pair if end and end.number}
+def _with_thousands(ends: list[Window]) -> tuple[list[Window], set[Moment]]:
+    """Among whole numbers too large to be hours, 1.020 and 1,020 are both 1020. Also gives each distinct moment."""
+    every = set(filter(None, chain.from_iterable(ends)))
+    plain = {end for end in every if end.number}
     grouped = {
         end: end._replace(number=round((end.number or 0) * 1000, 0))
         for end in plain
@@ -80,8 +81,9 @@ def _with_thousands(ends: list[Window]) -> list[Window]:
     }
     others = [end.number or 0.0 for end in plain - grouped.keys()]
     if not grouped or max(others, default=0) <= 48 or not all(each.is_integer() for each in others):
-        return ends
-    return [(opens and grouped.get(opens, opens), closes and grouped.get(closes, closes)) for opens, closes in ends]
+        return ends, every
+    ends = [(opens and grouped.get(opens, opens), closes and grouped.get(closes, closes)) for opens, closes in ends]
+    return ends, {grouped.get(end, end) for end in every}
 
 
 def _on_day(pair: Window, day: Moment | None) -> Window:
@@ -97,7 +99,7 @@ def _on_day(pair: Window, day: Moment | None) -> Window:
 def _moments(part: Part, name: str) -> list[Moment | None]:
     column = part.fields.get(name)
     if column is None:
-        return [None] * len(part)
+        return [None] * part.size
     known = {cell: moment(cell) for cell in set(column.cells) if not is_open_ended(cell)}
     example = "a date. Write it as 2025-03-31" if name == "date" else "a time. Write it as 09:30"
     bad = {cell for cell, time in known.items() if time is None}
@@ -115,25 +117,27 @@ def _tell_unit(main: Part, plain: list[Moment], scale: _Scale, stated: str | Non
     number = numbers[len(numbers) // 2]
     example = f"{number:.10g} is {clock(scale.minutes(Moment(number=number), closing=False))}"
     other = "minutes" if scale.unit != "minutes" else "hours" if numbers[-1] <= 48 else None
-    if other is None and all(each % 100 < 60 for each in numbers):
+    if other is None and numbers[0] >= 500 and numbers[-1] <= 2400 and all(each % 100 < 60 for each in numbers):
         other = "hhmm"
+    both_fit = other == "hhmm" or (scale.unit == "hhmm" and numbers[-1] <= DAY)
     guessed = other and not (stated or main.options.time_unit)
     otherwise = Answer(f"Read as {WORDS[other]}", {"time_unit": other}) if other and guessed else None
     zone = ", in UTC" if scale.zero and scale.unit == "seconds" else ""
-    main.note(f"Plain numbers in windows are read as {WORDS.get(scale.unit, scale.unit)}{zone}: {example}.", otherwise)
+    main.note(
+        f"Plain numbers in windows are read as {WORDS.get(scale.unit, scale.unit)}{zone}: {example}.",
+        otherwise,
+        warning=bool(both_fit and guessed),
+    )
 
 
-def _spans(part: Part, ends: list[Window], scale: _Scale) -> list[Span]:
+def _spans(part: Part, ends: list[Window], moments: set[Moment], scale: _Scale) -> list[Span]:
     columns: list[Column] = [part.fields.get(name) or part.fields.get("window") for name in ("open", "close")]  # type: ignore[misc]
-    known = {
-        pair: (pair[0] and scale.minutes(pair[0], False), pair[1] and scale.minutes(pair[1], True))
-        for pair in set(ends)
-    }
-    afternoons = any((time or 0) % DAY >= 13 * 60 for span in known.values() for time in span)
+    opening, closing = ({None: None} | {each: scale.minutes(each, end) for each in moments} for end in (False, True))
+    afternoons = any((time or 0) % DAY >= 13 * 60 for time in opening.values())
     spans: list[Span] = []
     overnight, unset = [], []
     for row, pair in enumerate(ends):
-        opens, closes = known[pair]
+        opens, closes = opening[pair[0]], closing[pair[1]]
         for column, end, minutes in zip(columns, pair, (opens, closes), strict=True) if None in (opens, closes) else ():
             if end and minutes is None:
                 reason = "has an impossible date, or one far from the others" if end.date else "cannot be a time"
