@@ -33,7 +33,7 @@ def _histogram(spread: Distribution, title: str, counted: str, style: str) -> al
         if count
     ]
     axis = alt.Axis(format=style, tickCount=4, tickMinStep=1 if style == "d" else alt.Undefined, grid=False)
-    x = alt.X("from:Q", title=title, axis=axis, scale=alt.Scale(zero=False, nice=False))
+    x = alt.X("from:Q", title=title, axis=axis, scale=alt.Scale(domain=[edges[0], edges[-1]], nice=False))
     marks = alt.Chart({"values": [{"from": spread.low, "to": spread.high, "mean": spread.mean}]})
     y = alt.Y(f"{counted}:Q", axis=alt.Axis(format="d", tickMinStep=1, tickCount=4))
     layers = [
@@ -50,7 +50,7 @@ def _edges(spread: Distribution, whole: bool) -> np.ndarray:
     values = np.unique(spread.values.round(9))
     if len(values) == 1:
         step = 1.0 if whole or not values[0] else values[0] / 100
-        return values[0] + step * np.array([-2.5, -0.5, 0.5, 2.5])
+        return values[0] + step * np.array([-2.5, -0.5, 0.5, 4.5])[0 if values[0] else 1 :]
     # A share of a few stops takes few values. Bars that held one or two of those by turns would look like a comb.
     least = 1.0 if whole else float(np.diff(values).min())
     step = least * np.ceil((values[-1] - values[0]) / least / MOST_BARS)
@@ -61,15 +61,16 @@ def reliability_chart(found: Reliability) -> alt.LayerChart:
     """Cost against share on time, for each plan that serves everybody whom the present one does."""
     rows = [
         {
-            "Plan": buffer_name(each.buffer), "step": step, "share": each.outcome.on_time, "Cost": round(cost, 2),
+            "Plan": buffer_name(each.buffer), "share": each.outcome.on_time, "Cost": round(cost, 2),
             "On time": share_text(each.outcome.on_time), "Vehicles": each.vehicles, "Verdict": verdict(each, found),
             "Kind": kind, "label": "Offered" if each is found.offer else "Present" if each.buffer is None else "",
         }
-        for step, each in enumerate(found.candidates)
+        for each in found.candidates
         for kind, cost in (("Cost in traffic, with lateness", each.outcome.cost), ("Planned cost", each.planned_cost))
         if not each.left_out
     ]  # fmt: skip
-    x = alt.X("share:Q", title="Stops on time", axis=alt.Axis(format="~%"), scale=alt.Scale(zero=False, padding=24))
+    shares = alt.Axis(labelExpr="datum.value > 1.00001 ? '' : format(datum.value, '~%')", tickCount=8)
+    x = alt.X("share:Q", title="Stops on time", axis=shares, scale=alt.Scale(zero=False, padding=70, nice=False))
     plans = alt.Chart({"values": rows}).encode(x=x, y=alt.Y("Cost:Q", scale=alt.Scale(zero=False, padding=24)))
     legend = alt.Legend(title=None, orient="top", labelLimit=300)
     series = plans.encode(
@@ -81,9 +82,9 @@ def reliability_chart(found: Reliability) -> alt.LayerChart:
     layers = [
         target.mark_rule(color=NEUTRAL, strokeDash=[5, 4]),
         target.mark_text(color=NEUTRAL, align="right", dx=-6, dy=8).encode(y=alt.value(0), text="text:N"),
-        series.mark_line(strokeWidth=1.5).encode(order="step:Q"),
+        series.mark_line(strokeWidth=1.5),
         series.mark_circle(size=80, opacity=1),
         named.mark_point(size=320, color=HUES[1]),
-        named.mark_text(dy=-19, fontWeight="bold", color=HUES[1]).encode(text="label:N"),
+        named.mark_text(align="left", dx=14, dy=-6, fontWeight="bold", color=HUES[1]).encode(text="label:N"),
     ]
-    return alt.LayerChart(layer=layers, height=360)
+    return alt.LayerChart(layer=layers, height=340)

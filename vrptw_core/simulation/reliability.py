@@ -96,19 +96,19 @@ def make_reliable(
     check_drivable(plan, traffic)
     exact = evaluator_of(plan, roads)
     found = Reliability(goal.target)
-    steps = (None, *BUFFERS)
+    steps, tried = (None, *BUFFERS), plan
     for step, buffer in enumerate(steps):
 
         def report(done: float, doing: str, step: int = step, name: str = buffer_name(buffer)) -> None:
             if on_progress:
                 on_progress((step + done) / len(steps), f"{name}: {doing}")
 
-        tried = plan
         if buffer is not None:
-            tours = plan.tours
+            # Each search starts from the plan before it, whose buffer is the nearest to its own.
+            tours = tried.tours
             if buffer:
                 report(0, "planning")
-                tours = _search(buffered(exact, plan, traffic, buffer), plan, goal, report, stop, executor)
+                tours = _search(buffered(exact, plan, traffic, buffer), tours, goal, report, stop, executor)
             tried = _priced(exact, plan, cautious_departures(exact, plan, traffic, tours), buffer)
         report(SEARCH_SHARE, "simulating")
         candidate = _judged(tried, buffer, plan, traffic, goal, stop)
@@ -130,7 +130,7 @@ def buffer_name(buffer: float | None) -> str:
 
 
 def _search(
-    cautious: Evaluator, plan: Plan, goal: Goal, report: OnProgress, stop: Event, executor: Executor | None
+    cautious: Evaluator, tours: tuple[Tour, ...], goal: Goal, report: OnProgress, stop: Event, executor: Executor | None
 ) -> tuple[Tour, ...]:
     """The hybrid search, whatever made the plan: it alone starts from given routes and keeps the locked ones."""
     from ..search.runner import search  # Importing Numba takes a second, which only a search should pay.
@@ -145,7 +145,7 @@ def _search(
     settings = settings.changed(
         seconds=seconds, generations=goal.generations, stagnation=None, target_cost=None, runs=1
     )
-    start = [tour if tour.locked else replace(tour, depart=None) for tour in plan.tours]
+    start = [tour if tour.locked else replace(tour, depart=None) for tour in tours]
     evaluator = Evaluator(cautious.problem, settings, cautious.travel)
     found = search(evaluator, start=start, on_progress=on_progress, stop=stop, executor=executor)
     return tuple(route.tour if route.locked else replace(route.tour, depart=route.depart) for route in found.routes)

@@ -79,13 +79,14 @@ def _show_result(workspace: Workspace, kept: Kept, traffic: Traffic, mark: str) 
     found = kept.found
     if kept.traffic != traffic:
         st.warning("The traffic has changed since this result. Search again.", icon=":material/update:")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        (st.success if found.offer else st.warning)(plain(reliability_finding(found)))
+    finding, action = st.columns([5, 1], vertical_alignment="center")
+    (finding.success if found.offer else finding.warning)(plain(reliability_finding(found)))
+    with action:
         if found.plan is not None and mark != kept.offered:
             name = f"Reliable to {share_text(found.target)}, cost {found.plan.cost.total:,.0f}"
             st.button("Use this plan", type="primary", on_click=guarded(_use, workspace, found.plan, name))
         elif mark != kept.begun_from:
-            step_button("routes", "In use: see its routes", primary=False)
+            step_button("routes", "In use: see routes", primary=False)
     if len(found.candidates) > 1:
         st.altair_chart(reliability_chart(found), width="stretch")
         st.dataframe(
