@@ -8,11 +8,11 @@ import pytest
 from vrptw_core.model.errors import InputError
 from vrptw_core.model.fleet import VehicleType
 from vrptw_core.planning import solve
-from vrptw_core.studies.charts import sweep_chart
 from vrptw_core.studies.factors import FACTORS, Axis, varied_problem, varied_settings
 from vrptw_core.studies.study_format import study_from_dict, study_to_dict
 from vrptw_core.studies.suggestions import suggested_values
 from vrptw_core.studies.sweep import Sweep, SweepDesign, SweepRun, sweep
+from vrptw_core.studies.sweep_chart import sweep_chart
 from vrptw_core.studies.sweep_findings import sweep_findings, sweep_table
 
 
@@ -136,9 +136,8 @@ def test_a_sweep_knows_whose_customers_it_planned(towns, quick):
 
 
 def test_one_factor_draws_a_line_and_two_a_heat_map():
-    def marks(result):
-        return {layer["mark"]["type"] for layer in sweep_chart(result).to_dict()["layer"]}
+    def marks(**axes):
+        return {layer["mark"]["type"] for layer in sweep_chart(design(**axes)).to_dict()["layer"]}
 
-    line = with_costs([1, 2], [3, 4])
-    assert {"line", "area"} <= marks(line)
-    assert "rect" in marks(replace(line, design=design(k1="0.3,0.9", windows="soft,hard")))
+    assert {"line", "area"} <= marks(k1="0.3,0.9") == marks(windows="soft,hard")
+    assert "rect" in marks(k1="0.3,0.9", windows="soft,hard")

@@ -60,7 +60,12 @@ def comparison_curves(comparison: Comparison) -> pd.DataFrame:
         for run in comparison.runs
         for seconds, generation, cost in run.curve
     ]
-    return pd.DataFrame(rows, columns=["Search", "Run", "Budget used (%)", "Generation", "Best cost"])
+    return pd.DataFrame(rows, columns=["Search", "Run", "Budget used (%)", "Generation", "Value"])
+
+
+def final_costs(comparison: Comparison) -> pd.DataFrame:
+    rows = [(run.algorithm, run.seed, run.share().cost) for run in comparison.runs]
+    return pd.DataFrame(rows, columns=["Algorithm", "Seed", "Cost"])
 
 
 def _share_used(run: ComparedRun, seconds: float, generation: int) -> float:

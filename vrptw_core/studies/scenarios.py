@@ -1,7 +1,7 @@
 """Finished plans side by side, by name."""
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import replace
+from dataclasses import astuple, replace
 from itertools import pairwise
 from statistics import fmean
 
@@ -11,6 +11,7 @@ from ..model.fleet import VehicleType
 from ..model.plan import Plan, Progress
 from ..model.problem import Depot, Problem
 from ..model.settings import SETTINGS, vehicles_of
+from ..reports.palette import COST_PARTS
 from ..reports.summary import headline
 from ..reports.wording import amount, counted
 from .factors import FLEET_COLUMNS, unit_in, value_text
@@ -20,20 +21,17 @@ Scenarios = Mapping[str, Plan]
 
 def cost_table(plans: Scenarios) -> pd.DataFrame:
     """A name owns up to customers left out, who make a bar short."""
-    return pd.DataFrame(
-        {
-            "Scenario": name + (f" ({len(plan.unserved):,} unserved)" if plan.unserved else ""),
-            "Fixed": plan.cost.fixed,
-            "Distance": plan.cost.distance,
-            "Penalty": plan.cost.penalty,
-        }
+    rows = [
+        (name + (f" ({len(plan.unserved):,} unserved)" if plan.unserved else ""), part, order, cost)
         for name, plan in plans.items()
-    )
+        for order, (part, cost) in enumerate(zip(COST_PARTS, astuple(plan.cost), strict=True))
+    ]
+    return pd.DataFrame(rows, columns=["Scenario", "Part", "order", "Cost"])
 
 
 def curves_table(plans: Scenarios) -> pd.DataFrame:
     rows = [(name, step.seconds, step.generation, step.best) for name, plan in plans.items() for step in _gains(plan)]
-    return pd.DataFrame(rows, columns=["Search", "Time (s)", "Generation", "Best cost"]).assign(Run=1)
+    return pd.DataFrame(rows, columns=["Search", "Time (s)", "Generation", "Value"]).assign(Run=1)
 
 
 def _gains(plan: Plan) -> list[Progress]:

@@ -5,14 +5,15 @@ from functools import partial
 import streamlit as st
 
 from vrptw_core.model.settings import STUDY_PRESETS
-from vrptw_core.studies.charts import comparison_chart, curves_chart
+from vrptw_core.studies.charts import final_costs_chart
 from vrptw_core.studies.comparison import ALGORITHMS, MOST_RUNS, STUDY_RUNS, Comparison, compare, comparison_seconds
-from vrptw_core.studies.comparison_findings import comparison_curves, comparison_findings, comparison_table
+from vrptw_core.studies.comparison_findings import comparison_curves, comparison_findings, comparison_table, final_costs
 
+from ..charts import show_chart
 from ..frame import need_problem
 from ..text import errors_shown, plain
 from ..workspace import Workspace
-from .studies import FORM_BESIDE_RESULT, Bench, on_server_cores, show_findings, show_table
+from .studies import CHART_HEIGHT, FORM_BESIDE_RESULT, Bench, on_server_cores, show_curves, show_findings, show_table
 
 OWN_BUDGET = "As on the Optimise page"
 INVITATION = (
@@ -47,6 +48,7 @@ def show_comparison(workspace: Workspace) -> None:
 
 def _draw(comparison: Comparison) -> None:
     curves, costs = st.columns((4, 3))
-    chart = curves_chart(comparison_curves(comparison), ALGORITHMS, "Budget used (%)")
-    curves.altair_chart(chart, alt="Each run's best cost over time")
-    costs.altair_chart(comparison_chart(comparison), alt="Each run's final cost, by algorithm")
+    with curves:
+        show_curves(comparison_curves(comparison), ALGORITHMS, "Budget used (%)")
+    with costs:
+        show_chart(final_costs(comparison), final_costs_chart, height=CHART_HEIGHT, alt="Each run's final cost")

@@ -10,9 +10,17 @@ from vrptw_core.model.plan import Plan
 from vrptw_core.reports.maps import plan_map
 from vrptw_core.reports.summary import headline
 from vrptw_core.reports.wording import counted
-from vrptw_core.studies.charts import cost_split_chart, curves_chart
-from vrptw_core.studies.scenarios import Scenarios, cautions, changed_depots, curves_table, differences_table
+from vrptw_core.studies.charts import cost_split_chart
+from vrptw_core.studies.scenarios import (
+    Scenarios,
+    cautions,
+    changed_depots,
+    cost_table,
+    curves_table,
+    differences_table,
+)
 
+from ..charts import show_chart
 from ..frame import need_plan
 from ..map_view import show_map
 from ..steps import step_button
@@ -20,7 +28,7 @@ from ..text import plain
 from ..widgets import bound, guarded
 from ..work import Scenario
 from ..workspace import Workspace
-from .studies import show_table
+from .studies import CHART_HEIGHT, show_curves, show_table
 
 MOST_COMPARED = 4
 MOST_RINGS = 100
@@ -48,9 +56,11 @@ def show_scenarios(workspace: Workspace) -> None:
     if warnings := cautions(plans):
         st.warning(plain(" ".join(warnings)), icon=":material/balance:")
     costs, curves = st.columns(2, gap="medium")
-    costs.altair_chart(cost_split_chart(plans), alt="Each scenario's fixed, distance and penalty cost")
+    with costs:
+        show_chart(cost_table(plans), cost_split_chart, height=CHART_HEIGHT, alt="What each scenario's cost is made of")
     if not (history := curves_table(plans)).empty:
-        curves.altair_chart(curves_chart(history, list(plans), "Time (s)"), alt="Each scenario's best cost over time")
+        with curves:
+            show_curves(history, tuple(plans), "Time (s)")
     if len(plans) > 1:
         _differences(plans)
         _maps(workspace, plans)

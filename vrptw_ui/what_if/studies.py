@@ -8,11 +8,14 @@ import streamlit as st
 
 from vrptw_core.model.problem import Problem
 from vrptw_core.model.settings import Settings
+from vrptw_core.reports.search_charts import needs_log_scale
+from vrptw_core.studies.charts import curves_chart
 from vrptw_core.studies.study_format import Study, study_from_dict, study_to_dict
 from vrptw_core.studies.tables import as_text
 from vrptw_core.studies.trials import duration_text
 
 from .. import hosting
+from ..charts import show_chart
 from ..job_queue import Job
 from ..jobs import is_running, show_job, start_job
 from ..text import errors_shown, plain
@@ -20,6 +23,7 @@ from ..widgets import bound, guarded
 from ..workspace import Workspace
 
 FORM_BESIDE_RESULT = (1, 2.6)
+CHART_HEIGHT = 300
 
 
 class Bench(Generic[Study]):
@@ -84,6 +88,11 @@ def on_server_cores(settings: Settings) -> Settings:
     """For an estimate of the time."""
     cores = hosting.options.cores
     return settings if cores is None else settings.changed(threads=min(cores, settings.threads or cores))
+
+
+def show_curves(curves: pd.DataFrame, searches: tuple[str, ...], along: str) -> None:
+    log_scale = needs_log_scale(curves)
+    show_chart(curves, curves_chart, searches, along, log_scale, height=CHART_HEIGHT, alt="Each run's best cost so far")
 
 
 def show_findings(findings: Sequence[str]) -> None:

@@ -8,10 +8,10 @@ import streamlit as st
 from vrptw_core.model.problem import Problem
 from vrptw_core.model.settings import Settings, declared_in
 from vrptw_core.reports.search_charts import silhouette_chart, silhouette_table
-from vrptw_core.studies.charts import HEIGHT, sweep_chart
 from vrptw_core.studies.factors import FACTORS, Axis, factor_title, unit_in
 from vrptw_core.studies.suggestions import suggested_values
 from vrptw_core.studies.sweep import Sweep, SweepDesign, check_sweep, sweep
+from vrptw_core.studies.sweep_chart import sweep_chart, sweep_points
 from vrptw_core.studies.sweep_findings import sweep_findings, sweep_table
 
 from ..charts import show_chart
@@ -20,7 +20,7 @@ from ..steps import step_link
 from ..text import errors_shown, plain
 from ..widgets import guarded
 from ..workspace import Workspace
-from .studies import FORM_BESIDE_RESULT, Bench, on_server_cores, show_findings, show_table
+from .studies import CHART_HEIGHT, FORM_BESIDE_RESULT, Bench, on_server_cores, show_findings, show_table
 
 # What a planner asks first comes first. The command line varies any setting.
 OFFERED = (
@@ -78,7 +78,7 @@ def _second_title(name: str) -> str:
 
 def _ask_values(bench: Bench[Sweep], name: str, day: Problem, label: str = "") -> str:
     suggested = suggested_values(name, day, bench.workspace.settings)
-    title = plain(factor_title(name, unit_in(day, name)))
+    title = factor_title(name, plain(unit_in(day, name)))
     hint = f"{FACTORS[name].help} Put commas between the values."
     return bench.ask(st.text_input, label or f"Values of {title}", name, suggested, help=hint)
 
@@ -102,14 +102,14 @@ def _start_button(bench: Bench[Sweep], label: str, design: SweepDesign, day: Pro
 
 
 def _draw(result: Sweep) -> None:
-    if not result.silhouettes or len(result.design.axes) > 1:
-        st.altair_chart(sweep_chart(result), alt="Cost for each value tried")
-        return
-    costs, tidiness = st.columns((3, 2))
-    costs.altair_chart(sweep_chart(result), alt="Total cost for each number of depots")
-    with tidiness:
-        table = silhouette_table(result.silhouettes, result.best and int(result.best.values["depots"]))
-        show_chart(table, silhouette_chart, height=HEIGHT, alt="Mean silhouette for each number of depots")
+    with_silhouette = result.silhouettes and len(result.design.axes) == 1
+    costs, *beside = st.columns((3, 2) if with_silhouette else 1)
+    with costs:
+        show_chart(sweep_points(result), sweep_chart, result.design, height=CHART_HEIGHT, alt="Cost for each value")
+    if with_silhouette:
+        table = silhouette_table(result.silhouettes, int(result.best.values["depots"]) if result.best else None)
+        with beside[0]:
+            show_chart(table, silhouette_chart, height=CHART_HEIGHT, alt="Mean silhouette for each number of depots")
 
 
 def _explain(workspace: Workspace, result: Sweep) -> None:
