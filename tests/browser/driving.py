@@ -181,11 +181,15 @@ class Visitor:
 
     def type_in_cell(self, within, row, column, text):
         """Edit a table by its keyboard controls, since it is drawn on a canvas. No `text` flips a tick box."""
-        cell = within.get_by_test_id(f"glide-cell-{column}-{row}").first
-        cell.wait_for(state="attached")
-        within.get_by_test_id("data-grid-canvas").first.scroll_into_view_if_needed()
-        cell.focus()
-        expect(cell).to_have_attribute("aria-selected", "true")
+        canvas = within.get_by_test_id("data-grid-canvas").first
+        cells = canvas.locator("tbody tr").nth(row).locator("td")
+        cells.first.wait_for(state="attached")
+        canvas.scroll_into_view_if_needed()
+        canvas.focus()
+        canvas.locator("td[aria-selected=true]").wait_for(state="attached")
+        # A grid takes the focus by going to its first cell, so the wanted one is asked for afterwards.
+        cells.nth(column).focus()
+        expect(cells.nth(column)).to_have_attribute("aria-selected", "true")
         self.page.keyboard.press("Enter", delay=100)
         if text is not None:
             editor = self.page.locator(".gdg-input").first
