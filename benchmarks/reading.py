@@ -1,4 +1,4 @@
-"""Time and memory to read generated CSV days, beside pandas on the same bytes. Run as `python -m benchmarks.reading`."""
+"""Time and memory to read generated days, beside pandas on the same bytes. Run as `python -m benchmarks.reading`."""
 
 import io
 import random

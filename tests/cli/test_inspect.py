@@ -23,8 +23,18 @@ def test_json_has_every_place_with_null_for_what_is_absent(inspect):
     document = json.loads(out)
     assert (code, document["coordinates"], document["depots"][0]["lat"]) == (0, "latlon", 31.2)
     assert document["customers"] == [
-        {"id": "17", "lat": 31.23, "lon": 121.47, "demand": 40, "volume": None, "open": 540, "close": 660, "service": None, "details": {}}
-    ]  # fmt: skip
+        {
+            "id": "17",
+            "lat": 31.23,
+            "lon": 121.47,
+            "demand": 40,
+            "volume": None,
+            "open": 540,
+            "close": 660,
+            "service": None,
+            "details": {},
+        }
+    ]
 
 
 def test_the_account_names_columns_units_and_notes(inspect):

@@ -11,7 +11,8 @@ def fleet(text, *arguments, **options):
 
 
 def test_our_own_headers_with_blanks_left_to_the_settings():
-    text = "type,depot,count,capacity,volume,vehicle_cost,km_cost,max_km,max_minutes\nvan,D1,2,800,6,90,1.1,200,480\nbike,,,50"
+    text = "type,depot,count,capacity,volume,vehicle_cost,km_cost,max_km,max_minutes\n"
+    text += "van,D1,2,800,6,90,1.1,200,480\nbike,,,50"
     assert fleet(text) == (VehicleType("van", "D1", 2, 800, 6, 90, 1.1, 200, 480), VehicleType("bike", capacity=50))
 
 

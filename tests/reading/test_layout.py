@@ -61,8 +61,14 @@ def test_kinds_of_text(text):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("Магазин у дома", "cp1251"), ("Żabka Łódź", "cp1250"), ("上海市第一食品商店", "gbk"), ("東京さくらストア", "cp932"), ("Café", "utf-16-le")],
-)  # fmt: skip
+    [
+        ("Магазин Ромашка", "cp1251"),
+        ("Żabka Łódź", "cp1250"),
+        ("上海市第一食品商店", "gbk"),
+        ("東京さくらストア", "cp932"),
+        ("Café", "utf-16-le"),
+    ],
+)
 def test_an_encoding_is_found_under_english_headers(name, encoding):
     content = delimited([[*HEADER, "name"], *([*row, name] for row in ROWS)]).encode(encoding)
     assert read(content).customers[0].details == {"name": name}

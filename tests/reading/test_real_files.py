@@ -68,8 +68,13 @@ def test_real_days_read_with_no_options(data, name, count, hours, first):
 
 @pytest.mark.parametrize(
     ("pattern", "count", "truncate", "scale"),
-    [("solomon/*.sol", 56, True, 1), ("homberger/*.sol", 12, True, 1), ("multi_depot/*.sol", 4, False, 1000), ("real/*.sol", 1, False, 1)],
-)  # fmt: skip
+    [
+        ("solomon/*.sol", 56, True, 1),
+        ("homberger/*.sol", 12, True, 1),
+        ("multi_depot/*.sol", 4, False, 1000),
+        ("real/*.sol", 1, False, 1),
+    ],
+)
 def test_the_evaluator_reproduces_every_best_known_cost(data, pattern, count, truncate, scale):
     solutions = sorted(data.glob(pattern))
     assert len(solutions) == count

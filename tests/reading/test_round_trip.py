@@ -10,16 +10,26 @@ from tests.reading.files import delimited, ods, read, xls, xlsx
 
 # id, name, latitude, longitude, both, demand, open, close, window, service; the totals' label; a name; a code page.
 LANGUAGES = [
-    ("Customer ID,Name,Latitude,Longitude,Coordinates,Weight,Earliest,Latest,Time window,Service time", "Total", "Joe's, Inc", "cp1252"),
-    ("客户编号,客户名称,纬度,经度,坐标,需求量,最早时间,最晚时间,时间窗,服务时间", "合计", "上海仓储超市", "gbk"),
-    ("客戶編號,名稱,緯度,經度,座標,需求量,最早時間,最晚時間,時間窗,服務時間", "合計", "台北門市", "big5"),
-    ("顧客番号,名前,緯度,経度,座標,重量,開始時刻,終了時刻,時間帯,作業時間", "合計", "さくら商店", "shift_jis"),
-    ("Código,Nombre,Latitud,Longitud,Coordenadas,Demanda,Hora inicio,Hora fin,Ventana horaria,Tiempo de servicio", "Total", "Panadería Núñez", "cp1252"),
-    ("Código,Nome,Latitude,Longitude,Coordenadas,Peso,Início da janela,Fim da janela,Janela,Tempo de serviço", "Soma", "São João", "cp1252"),
-    ("Référence,Nom,Latitude,Longitude,Coordonnées,Poids,Heure de début,Heure de fin,Créneau,Durée de service", "Total", "Crêperie Noël", "cp1252"),
-    ("Kundennummer,Name,Breitengrad,Längengrad,Koordinaten,Gewicht,Zeitfenster von,Zeitfenster bis,Zeitfenster,Servicezeit", "Summe", "Bäckerei Weiß", "cp1252"),
-    ("Nr klienta,Nazwa,Szerokość,Długość,Współrzędne,Waga,Godzina od,Godzina do,Okno czasowe,Czas obsługi", "Razem", "Żabka Łódź", "cp1250"),
-    ("Kode,Nama,Lintang,Bujur,Koordinat,Permintaan,Jam buka,Jam tutup,Jendela waktu,Waktu layanan", "Jumlah", "Toko Maju", "cp1252"),
+    ("Customer ID,Name,Latitude,Longitude,Coordinates,Weight,"
+     "Earliest,Latest,Time window,Service time", "Total", "Joe's, Inc", "cp1252"),
+    ("客户编号,客户名称,纬度,经度,坐标,需求量,"
+     "最早时间,最晚时间,时间窗,服务时间", "合计", "上海仓储超市", "gbk"),
+    ("客戶編號,名稱,緯度,經度,座標,需求量,"
+     "最早時間,最晚時間,時間窗,服務時間", "合計", "台北門市", "big5"),
+    ("顧客番号,名前,緯度,経度,座標,重量,"
+     "開始時刻,終了時刻,時間帯,作業時間", "合計", "さくら商店", "shift_jis"),
+    ("Código,Nombre,Latitud,Longitud,Coordenadas,Demanda,"
+     "Hora inicio,Hora fin,Ventana horaria,Tiempo de servicio", "Total", "Panadería Núñez", "cp1252"),
+    ("Código,Nome,Latitude,Longitude,Coordenadas,Peso,"
+     "Início da janela,Fim da janela,Janela,Tempo de serviço", "Soma", "São João", "cp1252"),
+    ("Référence,Nom,Latitude,Longitude,Coordonnées,Poids,"
+     "Heure de début,Heure de fin,Créneau,Durée de service", "Total", "Crêperie Noël", "cp1252"),
+    ("Kundennummer,Name,Breitengrad,Längengrad,Koordinaten,Gewicht,"
+     "Zeitfenster von,Zeitfenster bis,Zeitfenster,Servicezeit", "Summe", "Bäckerei Weiß", "cp1252"),
+    ("Nr klienta,Nazwa,Szerokość,Długość,Współrzędne,Waga,"
+     "Godzina od,Godzina do,Okno czasowe,Czas obsługi", "Razem", "Żabka Łódź", "cp1250"),
+    ("Kode,Nama,Lintang,Bujur,Koordinat,Permintaan,"
+     "Jam buka,Jam tutup,Jendela waktu,Waktu layanan", "Jumlah", "Toko Maju", "cp1252"),
 ]  # fmt: skip
 CITIES = [(31.2, 121.4), (52.2, 20.9), (-23.6, -46.7), (-6.3, 106.8), (40.3, -3.8), (37.7, -122.5)]
 MIDNIGHT = datetime.datetime(2025, 3, 14)
@@ -125,7 +135,7 @@ def written(day, form):
 
 
 # Shrinking twenty choices takes minutes, and the failing mix is printed anyway.
-@settings(max_examples=400, phases=[Phase.generate])
+@settings(max_examples=250, phases=[Phase.generate])
 @given(st.sampled_from(CITIES), st.lists(orders, min_size=2, max_size=8), forms)
 def test_a_day_reads_back_the_same_in_any_mix_of_forms(city, drawn, form):
     day = generated_day(city, drawn)

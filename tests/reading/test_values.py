@@ -100,15 +100,23 @@ def test_a_cell_that_is_not_one_window_names_its_row(cell):
         ("open,close", [["14-Mar-2025 9:00", "March 15, 2025 2:00 PM"]], [(540, 2280)]),
         ("open,close", [["01/02/2025 22:00", "02/02/2025 06:00"]], [(1320, 1800)]),
         ("open,close", [["2/1/2025 10:00 PM", "2/2/2025 6:00 AM"]], [(1320, 1800)]),
-        ("open,close", [["2025-03-14T09:00+08:00", "2025-03-14T11:00+08:00"], ["2025-03-14T02:00Z", ""]], [(540, 660), (600, None)]),
+        (
+            "open,close",
+            [["2025-03-14T09:00+08:00", "2025-03-14T11:00+08:00"], ["2025-03-14T02:00Z", ""]],
+            [(540, 660), (600, None)],
+        ),
         ("open (min),close (min)", [["5", "20"]], [(5, 20)]),
         ("open (h),close (h)", [["0.5", "1"]], [(30, 60)]),
         ("tw_min,tw_max", [["9", "11"]], [(540, 660)]),
         ("Time window,", [["9:00", "11:00"]], [(540, 660)]),
-        ("date,from,to", [["2025-03-14", "22:00", "2:00"], ["2025-03-15", "9:00", "10:00"]], [(1320, 1560), (1980, 2040)]),
+        (
+            "date,from,to",
+            [["2025-03-14", "22:00", "2:00"], ["2025-03-15", "9:00", "10:00"]],
+            [(1320, 1560), (1980, 2040)],
+        ),
         ("order date,from,to", [["2025-03-01", "9:00", "10:00"], ["2025-03-09", "9:00", "10:00"]], [(540, 600)] * 2),
     ],
-)  # fmt: skip
+)
 def test_windows_in_two_columns(header, rows, spans):
     if spans is None:
         with pytest.raises(InputError, match="row 2, column 'close'"):
@@ -133,11 +141,16 @@ def test_a_wrong_date_names_its_row(cell):
 @pytest.mark.parametrize(
     ("header", "cells", "minutes"),
     [
-        ("service (min)", ["5", "0"], [5, 0]), ("service_hours", ["0.5", "2"], [30, 120]), ("Service time (s)", ["90"], [1.5]),
-        ("service", ["0:30", "00:05:30"], [30, 5.5]), ("service", ["1h30", "1.5 h", "20 min", "10"], [90, 90, 20, 10]),
-        ("service", ["0.25", "0.5"], [15, 30]), ("service", ["0.006944"], [10]), ("service (min)", ["05:30"], [5.5]),
+        ("service (min)", ["5", "0"], [5, 0]),
+        ("service_hours", ["0.5", "2"], [30, 120]),
+        ("Service time (s)", ["90"], [1.5]),
+        ("service", ["0:30", "00:05:30"], [30, 5.5]),
+        ("service", ["1h30", "1.5 h", "20 min", "10"], [90, 90, 20, 10]),
+        ("service", ["0.25", "0.5"], [15, 30]),
+        ("service", ["0.006944"], [10]),
+        ("service (min)", ["05:30"], [5.5]),
     ],
-)  # fmt: skip
+)
 def test_service_times_become_minutes(header, cells, minutes):
     assert [each.service for each in day_with(header, *cells).customers] == minutes
 
@@ -145,11 +158,17 @@ def test_service_times_become_minutes(header, cells, minutes):
 @pytest.mark.parametrize(
     ("header", "cells"),
     [
-        ("lat,lon", ["33.5 S", "W70.75"]), ("lat,lon", ["33°30'S", "70°45'00\"W"]), ("lat,lon", ["\u221233,5", "-70,75"]),
-        ("location", ["-33.5,-70.75"]), ("lon_lat", ["(-70.75 -33.5)"]), ("geometry", ["POINT (-70.75 -33.5)"]),
-        ("gps", ["70.75W 33.5S"]), ("coordinates", ["-33,5,-70,75"]), ("coordinates", ["33°30'0\"S 70°45'0\"W"]),
+        ("lat,lon", ["33.5 S", "W70.75"]),
+        ("lat,lon", ["33°30'S", "70°45'00\"W"]),
+        ("lat,lon", ["\u221233,5", "-70,75"]),
+        ("location", ["-33.5,-70.75"]),
+        ("lon_lat", ["(-70.75 -33.5)"]),
+        ("geometry", ["POINT (-70.75 -33.5)"]),
+        ("gps", ["70.75W 33.5S"]),
+        ("coordinates", ["-33,5,-70,75"]),
+        ("coordinates", ["33°30'0\"S 70°45'0\"W"]),
     ],
-)  # fmt: skip
+)
 def test_ways_to_write_one_place(header, cells):
     problem = read(delimited([header.split(","), cells]), coordinates="latlon")
     assert problem.points.tolist() == [[-70.75, -33.5]]

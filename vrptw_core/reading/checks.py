@@ -28,7 +28,7 @@ def check_far_places(part: Part, problem: Problem, rows: list[int]) -> None:
         far |= ~problem.points.any(axis=1) & (km > 10 * _FAR_KM)
     first = len(problem.depots)
     for place in np.flatnonzero(far[:first]):
-        text = f"Depot {quoted(problem.depots[place].id)} is {km[place]:,.0f} km from the customers. Check its coordinates."
+        text = f"Depot {quoted(problem.depots[place].id)} is {km[place]:,.0f} km from the customers. Check its place."
         part.note(text, warning=True)
     if found := np.flatnonzero(far[first:]).tolist():
         shown = listed(

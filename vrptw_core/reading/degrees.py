@@ -11,14 +11,16 @@ from .sheets import Cell
 # O is left out: it is east in German and west in Spanish.
 _COMPASS = {
     "n": ("lat", 1), "s": ("lat", -1), "e": ("lon", 1), "w": ("lon", -1), "lu": ("lat", 1), "ls": ("lat", -1),
-    "bt": ("lon", 1), "bb": ("lon", -1), "北纬": ("lat", 1), "南纬": ("lat", -1), "东经": ("lon", 1), "西经": ("lon", -1),
+    "bt": ("lon", 1), "bb": ("lon", -1), "北纬": ("lat", 1),
+    "南纬": ("lat", -1), "东经": ("lon", 1), "西经": ("lon", -1),
     "北緯": ("lat", 1), "南緯": ("lat", -1), "東経": ("lon", 1), "東經": ("lon", 1),
     "north": ("lat", 1), "south": ("lat", -1), "east": ("lon", 1), "west": ("lon", -1),
 }  # fmt: skip
 _LETTER = f"({'|'.join(sorted(_COMPASS, key=len, reverse=True))})?"
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(
-    rf"'?{_LETTER} ?([-+]?) ?{_NUMBER} ?(?:[°o度d] ?(?:{_NUMBER} ?['分] ?(?:{_NUMBER} ?(?:\"|''|秒)?)?)?| (\d\d?) {_NUMBER})? ?{_LETTER}"
+    rf"'?{_LETTER} ?([-+]?) ?{_NUMBER} ?"
+    rf"(?:[°o度d] ?(?:{_NUMBER} ?['分] ?(?:{_NUMBER} ?(?:\"|''|秒)?)?)?| (\d\d?) {_NUMBER})? ?{_LETTER}"
 )
 
 

@@ -10,11 +10,11 @@ from ..model.fleet import LARGEST, VehicleType
 from ..model.problem import Problem
 from .clocks import duration
 from .findings import OnNote, QuestionError
-from .layout import total_rows
 from .matching import best_columns, candidates, check_shape, opened, tables_in
 from .numbers import Numbers, read_numbers
 from .sheets import is_blank, read_sheets
 from .table import Column, Table, listed, quoted
+from .totals import total_rows
 from .vocabulary import UNITS, Unit, fields_named, has_word, is_word, locates, unit_in
 
 _AMOUNTS = ("count", "capacity", "volume", "vehicle_cost", "km_cost", "max_km", "max_minutes")

@@ -1,14 +1,14 @@
-"""Finding the tables on a sheet, among titles, gaps, remarks, totals and each other."""
+"""Finding the tables on a sheet, among titles, gaps, remarks and each other."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, zip_longest
 
-from .sheets import Cell, Sheet, is_blank, text_of
+from .sheets import Cell, Sheet, text_of
 from .table import Column, Table, letter, listed, quoted
 from .text import SPACES
-from .vocabulary import Kind, fields_named, has_word, is_word, key, locates, meaning, unit_named
+from .vocabulary import Kind, fields_named, has_word, key, locates, meaning, unit_named
 
 Row = list[Cell]
 _VALUE = re.compile(r"[(\[]?[-+\u2212]?\d[\d.,:\s/()\]-]*$|[-+\u2212]?\d+[.,:]\d")
@@ -232,34 +232,3 @@ def _stands_apart(left: Sequence[Column], right: Sequence[Column], kind: Kind) -
 
 def _height(columns: Sequence[Column]) -> int:
     return max((row for column in columns for row, cell in enumerate(column.cells) if cell != ""), default=-1)
-
-
-def total_rows(table: Table, keys: Sequence[Column]) -> list[int]:
-    """Rows that sum up the others. A real row has something in the `keys`, as a filling station called Total does."""
-    last = len(table.rows) - 1
-    found = []
-    for row, first in enumerate(keys[0].cells if keys else [""] * len(table.rows)):
-        if row != last and (isinstance(first, float) or first[:1].isdigit()):
-            continue
-        keyless = all(is_blank(key.cells[row]) or _is_total(key.cells[row]) for key in keys)
-        if keyless or row == last:
-            labelled = any(_is_total(column.cells[row]) for column in table.columns)
-            if keyless and labelled:
-                found.append(row)
-            elif row == last > 1 and (labelled or (keyless and table.columns[0].cells[row] == "")):
-                found += [row] if any(map(_ends_in_sum, keys if labelled else table.columns)) else []
-    return found
-
-
-def _is_total(cell: Cell) -> bool:
-    if isinstance(cell, float) or not cell or cell[0] in "0123456789-":
-        return False
-    return is_word(cell, "total") or (len(cell) < 30 and has_word(cell, "total"))
-
-
-def _ends_in_sum(column: Column) -> bool:
-    try:
-        *parts, total = (float(text.replace(",", ".") or 0) for text in column.texts)
-    except ValueError:
-        return False
-    return total != 0 and abs(sum(parts) - total) <= 1e-4 * abs(total)

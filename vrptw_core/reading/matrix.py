@@ -14,12 +14,12 @@ from ..model.problem import Problem, TravelTable
 from . import limits
 from .clocks import duration
 from .findings import OnNote, QuestionError
-from .layout import total_rows
 from .matching import best_columns, check_shape, opened, tables_in
 from .numbers import read_numbers, share_of_numbers
 from .sheets import Cell, Sheet, read_sheets
 from .square import Square, find_square
 from .table import Column, Table, listed, quoted
+from .totals import total_rows
 from .vocabulary import UNITS, Unit, fields_named, is_word, meaning, unit_in
 
 MATRIX_UNITS = ("km", "m", "mi", "minutes", "seconds", "hours")
@@ -75,9 +75,8 @@ def read_matrix(
             values = _completed(legs, tell)[np.ix_(order, order)]
             used = legs.unit or _likely_unit(field, values, tables.get("km", _straight_km(ids, problem)))
             if legs.unit is None:
-                tell(
-                    f"{legs.source} states no unit for its {'distances' if field == 'km' else 'times'}: read as {used.label}."
-                )
+                what = "distances" if field == "km" else "times"
+                tell(f"{legs.source} states no unit for its {what}: read as {used.label}.")
             tables[field] = values * used.size
     return TravelTable(tuple(ids), **tables)
 

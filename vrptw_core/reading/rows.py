@@ -6,12 +6,12 @@ from collections import Counter
 from ..model.errors import InputError
 from ..model.geometry import Points
 from .findings import Answer, Fault
-from .layout import total_rows
 from .matching import MISSHAPEN
 from .numbers import Numbers, ungrouped
 from .part import Part
 from .sheets import Cell, is_blank, text_of
 from .table import listed, quoted
+from .totals import total_rows
 from .vocabulary import has_word, is_word, key, without_words
 
 # With fewer orders than this, a first row with no demand is too weak a sign of a depot.

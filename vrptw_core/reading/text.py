@@ -61,7 +61,7 @@ def _marked(content: bytes) -> str | None:
 
 
 def _code_page(content: bytes) -> str | None:
-    """Headers that we know, or the letters of one Latin alphabet, are better evidence than a short file's statistics."""
+    """Known headers, or the letters of one Latin alphabet, are better evidence than a short file's statistics."""
     from charset_normalizer import from_bytes  # Most files are UTF-8, and need not wait for it.
 
     sample = b"\n".join([line for line in content.splitlines() if not line.isascii()][:200])

@@ -11,13 +11,13 @@ from ..model.plan import Tour
 from ..model.problem import Problem
 from .clocks import moment
 from .findings import OnNote
-from .layout import total_rows
 from .matching import best_columns, candidates, check_shape, opened, tables_in
 from .numbers import narrow, share_of_numbers, ungrouped
 from .sheets import is_blank, is_workbook, read_sheets
 from .solution import read_solution
 from .table import Column, Table, listed, quoted, rows_named
 from .text import decode
+from .totals import total_rows
 from .vocabulary import MAYBE, is_word
 
 _BETWEEN_STOPS = (r"\s*(?:-+>|=>|[>→,;|])\s*", r"\s+-\s+", r"\s+", r"\s*-+\s*")
@@ -66,7 +66,8 @@ def _columns(table: Table) -> dict[str, Column]:
         # "Order" and "Stop" name the customer as often as its place in the route.
         columns["customer"] = orders.pop()
     columns.pop("order", None)
-    columns |= {"order": column for column in orders[::-1] if share_of_numbers(column.cells) > 0.5}
+    if numbered := [column for column in orders if share_of_numbers(column.cells) > 0.5]:
+        columns["order"] = numbered[0]
     routes = named.get("route", [])
     if len(routes) > 1 and routes[0][0] > MAYBE == routes[1][0]:
         if len(set(routes[0][1].cells)) == len(table.rows) and "customer" not in columns:
@@ -141,7 +142,7 @@ class _Stops:
             stop = stops[end][1] if stops else ""
             if self._is_depot(stop) and (both_ends or stop not in self.problem.customer_place):
                 if stop in self.problem.depot_place and depot not in (None, stop):
-                    reason = f"the route has two depots, {quoted(str(depot))} and {quoted(stop)}. It must end where it began."
+                    reason = f"the route has two depots, {quoted(str(depot))} and {quoted(stop)}. Keep one."
                     raise self.table.error(stops[end][0], self.columns["customer"], reason)
                 depot = stop if stop in self.problem.depot_place else depot
                 stops.pop(end)

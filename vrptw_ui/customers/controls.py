@@ -109,5 +109,6 @@ def _skipping(workspace: Workspace, reading: Reading) -> None:
 
     bound(
         st.multiselect, "Skip rows with", chosen, save, key=f"skip-{name}", accept_new_options=True,
-        options=list(dict.fromkeys(values[:_MOST_VALUES_TO_SKIP_BY] + chosen)), format_func=lambda value: value or "(empty)",
+        options=list(dict.fromkeys(values[:_MOST_VALUES_TO_SKIP_BY] + chosen)),
+        format_func=lambda value: value or "(empty)",
     )  # fmt: skip
