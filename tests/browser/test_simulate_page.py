@@ -26,7 +26,7 @@ LAYERS = """kind => {
 def test_vehicles_move_and_stops_change_colour_offline(visit, prepared):
     problem = day_of(Customer("A", 30, 0, close=900), Customer("B", 30, 40, close=490), opens=480)
     planner = visit("Simulate" + prepared(plan=plan_of(problem, "AB")))
-    replay = planner.map(0)
+    risks, replay = planner.map(1), planner.map(0)  # In this order, since either may be drawn first.
     clock = replay.get_by_label("Clock")
     replay.get_by_label("Time of day").fill("0")
     assert clock.inner_text() == "08:00"
@@ -47,14 +47,14 @@ def test_vehicles_move_and_stops_change_colour_offline(visit, prepared):
     replay.get_by_role("button", name="Play").click()
     expect(replay.get_by_text("0 to come")).to_be_visible()
     assert replay.evaluate(LAYERS, "customer") == {"A": ON_TIME, "B": LATE}
-    assert planner.map(1).evaluate(LAYERS, "customer") == {"A": RISK_COLOURS["Under 1%"], "B": RISK_COLOURS["Over 50%"]}
+    assert risks.evaluate(LAYERS, "customer") == {"A": RISK_COLOURS["Under 1%"], "B": RISK_COLOURS["Over 50%"]}
     assert planner.metric("On time") == "50%"
     assert planner.blocked == []
 
 
 def test_make_it_reliable_offers_a_plan_that_survives_a_reload_and_can_be_used(visit, prepared):
     planner = visit("Simulate" + prepared(plan=tight_pair()))
-    planner.map(0)
+    planner.map(1)
     assert float(planner.metric("On time").rstrip("%")) < 85
     planner.click("Make it reliable", role="tab")
     planner.click("Search time")
@@ -68,6 +68,7 @@ def test_make_it_reliable_offers_a_plan_that_survives_a_reload_and_can_be_used(v
     planner.click("Use this plan")
     planner.see("In use")
     planner.click("Replay and risk", role="tab")
+    planner.map(1)
     assert len(planner.drawn("vehicle")) == 2
     assert float(planner.metric("On time").rstrip("%")) >= 95
 

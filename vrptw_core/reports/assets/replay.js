@@ -2,6 +2,7 @@
 planner.replay = (map, { begins, ends, vehicles, services, colours }) => {
   const SPEEDS = [1, 2, 5, 10, 20, 60, 120]; // Minutes of the day in a second.
   const SECONDS_FOR_A_DAY = 40;
+  const MOST_COLOURED = 40; // More vehicles in their routes' colours would hide which stops are late.
   const BAR_PIXELS = 64;
   const { element } = planner;
   const state = { now: begins, playing: false, served: 0 };
@@ -18,8 +19,9 @@ planner.replay = (map, { begins, ends, vehicles, services, colours }) => {
       let length = 0;
       leg.along = leg.line.map((point, n) => (length += n && map.distance(leg.line[n - 1], point)));
     }
-    const body = element("span", vehicles.length > 40 ? "replay-vehicle replay-small" : "replay-vehicle", "");
-    body.style.background = vehicle.colour;
+    const crowded = vehicles.length > MOST_COLOURED;
+    const body = element("span", crowded ? "replay-vehicle replay-small" : "replay-vehicle", "");
+    if (!crowded) body.style.background = vehicle.colour;
     const icon = L.divIcon({ html: body, className: "planner-icon", iconSize: [0, 0] });
     vehicle.marker = L.marker(vehicle.legs[0].line[0], { icon, keyboard: false, zIndexOffset: 500 }).addTo(map);
     vehicle.marker.feature = { type: "Feature", properties: { kind: "vehicle", id: vehicle.name } };
