@@ -72,9 +72,10 @@ def read_service(part: Part) -> Values:
     elif clocks and max(clocks) >= 4 * 60:
         otherwise = Answer("Read as minutes and seconds", {"service_unit": "minutes"})
         part.note("Service times such as 5:30 are read as hours and minutes.", otherwise, warning=True)
-    minutes = {value: in_minutes(value, unit) for value in given} | {0.0: 0.0, None: None}
+    converted: dict[float | None, float | None] = {value: in_minutes(value, unit) for value in (0.0, *given)}
     return [
-        own[cell] if cell in own else minutes[value] for cell, value in zip(column.cells, numbers.values, strict=True)
+        own[cell] if cell in own else converted.get(value)
+        for cell, value in zip(column.cells, numbers.values, strict=True)
     ]
 
 

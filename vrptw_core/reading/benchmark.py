@@ -156,7 +156,7 @@ def _fleet_settings(instance: Instance) -> dict[str, Any]:
         "km_cost": instance.get("vehicles_unit_distance_cost"),
     }
     shared = {name: float(value) for name, value in limits.items() if value is not None and np.ndim(value) == 0}
-    own = {name: value for name, value in limits.items() if np.ndim(value)}
+    own = {name: value for name, value in limits.items() if value is not None and np.ndim(value)}
     if "vehicles_depot" in instance:
         own["depot"] = [instance["ids"][number - 1] for number in instance["vehicles_depot"]]
     if not own:

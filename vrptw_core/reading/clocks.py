@@ -108,7 +108,7 @@ def _time_of_day(text: str, is_clock: bool = False) -> Moment | None:
         return Moment(_NAMED_TIMES[text] + days * DAY)
     bare = _SUFFIX.sub("", text).strip()
     if found := _CLOCK.fullmatch(bare):
-        minutes = int(found[1]) * 60 + int(found[2] or (30 if found[4] else 0))
+        minutes: float = int(found[1]) * 60 + int(found[2] or (30 if found[4] else 0))
         minutes += float((found[3] or "0").replace(",", ".")) / 60
     elif (is_clock or bare != text) and (found := re.fullmatch(r"(\d\d?)(?:\.?([0-5]\d)(?:\.00)?)?", bare)):
         minutes = int(found[1]) * 60 + int(found[2] or 0)

@@ -145,7 +145,7 @@ def _in_km(part: Part, columns: tuple[Column, Column], like: Part | None) -> Poi
 
 def _on_the_globe(part: Part, points: Points, lon: Column, lat: Column) -> Points:
     off = np.abs(points) > (180, 90)
-    swappable = off.any(axis=1) & (np.abs(points) <= (90, 180)).all(axis=1)
+    swappable = np.asarray(off.any(axis=1) & (np.abs(points) <= (90, 180)).all(axis=1))
     most, rows = np.isfinite(points).all(axis=1).sum() / 2, np.flatnonzero(off.any(axis=1)).tolist()
     if len(rows) > most and not part.only_depots:
         x, y = points[rows[0]]

@@ -30,7 +30,7 @@ def read_solution(text: str, name: str, problem: Problem) -> tuple[Tour, ...]:
     vehicles = _vehicles([int(found[1]) for found in routes.values()], problem)
     tours = []
     for (number, route), vehicle in zip(places.items(), vehicles, strict=True):
-        depot = vehicle and vehicle.depot
+        depot = vehicle.depot if vehicle else None
         if len(route) > 1 and route[0] == route[-1] < first:
             depot = problem.depots[route[0]].id if route[0] < len(problem.depots) else None
             route = route[1:-1]
@@ -39,7 +39,7 @@ def read_solution(text: str, name: str, problem: Problem) -> tuple[Tour, ...]:
             raise InputError(f"{name}, line {number}: there is no customer {place}. They count from {first} to {last}.")
         if route:
             customers = tuple(problem.customers[place - first].id for place in route)
-            tours.append(Tour(customers, depot, vehicle and vehicle.name))
+            tours.append(Tour(customers, depot, vehicle.name if vehicle else None))
     if not tours:
         raise InputError(f"{name} lists no stops.")
     return tuple(tours)
