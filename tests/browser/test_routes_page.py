@@ -57,7 +57,9 @@ def test_a_moved_stop_on_a_locked_route_stays_through_optimising_again(visit, pr
     assert route.tour not in plan.tours
 
     visitor.click("Lock routes", role="tab")
-    visitor.choose("Locked routes", route.name)
+    # A long list draws only the options in view, so the name is typed.
+    visitor.page.get_by_role("combobox", name="Locked routes").press_sequentially(route.name)
+    visitor.page.get_by_role("option", name=route.name, exact=True).click()
     visitor.page.keyboard.press("Escape")
     visitor.click("Optimise the rest")
     vehicles = visitor.main.get_by_test_id("stMetric").filter(has_text="Vehicles").get_by_test_id("stMetricValue")

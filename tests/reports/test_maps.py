@@ -2,13 +2,14 @@ import re
 from dataclasses import replace
 
 import pytest
+from streamlit_folium import generate_leaflet_string
 
 from tests.made_plans import NAMES, named_plan, planar_plan
 from vrptw_core.model.errors import InputError
 from vrptw_core.model.problem import Customer, Problem
 from vrptw_core.reports.base_maps import base_map_for
 from vrptw_core.reports.leaflet import DayMap
-from vrptw_core.reports.maps import plan_map, route_line
+from vrptw_core.reports.maps import empty_plan_map, plan_layers, plan_map, route_line
 
 SHANGHAI = Problem((Customer("a", 121.47, 31.23),))
 
@@ -18,6 +19,20 @@ def test_a_map_links_to_no_outside_file_and_no_template_sees_a_name():
     links = re.findall(r'(?:src|href)="([^"]{5})', html)
     assert set(links) == {"data:"}
     assert not any(name in html for name in NAMES if name != "</script>")
+
+
+def test_kept_layers_give_the_same_script_on_each_rerun_so_the_map_is_not_drawn_again():
+    plan = named_plan()
+    layers = plan_layers(DayMap(plan.problem), plan)
+
+    def script():
+        day_map = empty_plan_map(plan, "osm", None)
+        for layer in layers:
+            day_map.add_child(layer.fresh())
+        day_map.render()
+        return generate_leaflet_string(day_map)
+
+    assert script() == script()
 
 
 def test_points_are_shifted_onto_china_s_tiles_and_clicks_are_shifted_back():
