@@ -185,7 +185,7 @@ class Visitor:
         cells = canvas.locator("tbody tr").nth(row).locator("td")
         cells.first.wait_for(state="attached")
         canvas.scroll_into_view_if_needed()
-        canvas.focus()
+        canvas.press("ArrowUp", delay=100)  # Also leaves the empty last row, which has no cells.
         canvas.locator("td[aria-selected=true]").wait_for(state="attached")
         # A grid takes the focus by going to its first cell, so the wanted one is asked for afterwards.
         cells.nth(column).focus()

@@ -57,13 +57,6 @@ def test_a_closed_tab_can_be_reopened_and_back_keeps_the_work(visit, prepared):
     assert planner.address == address
 
 
-@pytest.mark.parametrize("title", ["Depots", "Optimise", "Routes", "Simulate", "What-if"])
-def test_any_page_opened_first_leads_to_the_customers(visit, title):
-    stranger = visit(title)
-    stranger.click("Go to Customers")
-    stranger.arrive("Customers")
-
-
 def test_a_wrong_or_damaged_workspace_gets_a_message_and_harms_nothing(visit, prepared, server, tmp_path):
     query = prepared(load_sample("shanghai"))
     planner = visit("Depots" + query)

@@ -47,6 +47,7 @@ def show_fleet(workspace: Workspace) -> None:
             "One row for each type. An empty cell takes its value from Vehicles and costs; "
             "with no depot, every depot has that many. With no rows, all vehicles are alike."
         )
+        message = st.container()
         labels = _labels(problem)
         columns = {name: column_config.NumberColumn(label) for name, label in labels.items()}
         columns |= {name: column_config.TextColumn(labels[name]) for name in ("name", "depot")}
@@ -60,7 +61,8 @@ def show_fleet(workspace: Workspace) -> None:
                 draft.saved = edited
                 st.rerun()
         except InputError as error:
-            show_error(f"{error} Until that is mended, the fleet stays as it was.")
+            with message:
+                show_error(f"{error} Until that is mended, the fleet stays as it was.")
         with st.container(horizontal=True, vertical_alignment="bottom"):
             file_input("Or take the fleet from a file", partial(_take_file, workspace), key="fleet-file")
             st.download_button(

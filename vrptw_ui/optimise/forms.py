@@ -56,7 +56,8 @@ def show_tuning(workspace: Workspace) -> None:
     show_chart(table, rate_rule_chart, height=170, alt="The chances of crossover and mutation, by a plan's fitness")
     names = ("pc_floor", "pm_floor", "population", "stagnation", "target_cost", "runs", "seed", "threads")
     blanks = {} if settings.algorithm == "hybrid" else {"population": str(PUBLISHED_POPULATION)}
-    setting_inputs(settings, (*names, "keep_clusters"), save, columns=3, blanks=blanks)
+    setting_inputs(settings, names, save, columns=3, blanks=blanks)
+    setting_input(settings, "keep_clusters", save)
 
 
 def _limit(limit: float | None) -> str:
