@@ -22,6 +22,10 @@ def test_units_are_converted_to_the_days_own():
     assert lorry == VehicleType("LKW", capacity=3500, max_minutes=510, max_km=160.9344)
 
 
+def test_a_row_of_units_is_part_of_the_header():
+    assert fleet("type,count,fixed cost,range\n-,-,$,mi\nvan,2,90,100")[0].max_km == 160.9344
+
+
 def test_a_list_of_plates_is_one_vehicle_each():
     assert [(each.name, each.count) for each in fleet("plate,capacity\nAB 1,5\nAB 2,6")] == [("AB 1", 1), ("AB 2", 1)]
 

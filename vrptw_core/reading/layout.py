@@ -109,7 +109,7 @@ def _is_header(texts: list[str], block: _Block, kind: Kind, after_gap: bool) -> 
 
 def _continues_header(texts: list[str], kind: Kind) -> bool:
     """A second line of names, or of units."""
-    filled = [text_of(cell) for cell in _filled(texts)]
+    filled = [text for text in texts if text.strip("-")]
     units = [bool(unit_named(text) or re.fullmatch(r"[(\[].*[)\]]|hh:mm|[°$€£¥%]|deg\w*", text)) for text in filled]
     names = fields_named(filled, kind) - {"id", "name", "type", "is_depot"}
     return sum(units) >= len(filled) / 2 or len(names) > 1

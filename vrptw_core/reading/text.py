@@ -28,6 +28,9 @@ _CODE_PAGES = {
     "cp1254": "çğ\u0131öşü",
 }
 _OTHER_CODE_PAGES = ("gb18030", "cp950", "cp932", "cp949", "cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874")
+# First bytes from and to, and the fewest letters to judge by: Korean's block lies inside that of Chinese.
+_EVERYDAY = {"cp949": (0xB0, 0xC8, 9), "gb18030": (0xB0, 0xD7, 1), "cp950": (0xA4, 0xC6, 1), "cp932": (0x81, 0x98, 1)}
+_WIDE_PUNCTUATION = "\u3000\u3001\u3002\uff08\uff09\uff0c\uff1a\uff1b"
 _RUSSIAN = re.compile("[\u0401\u0410-\u042f]?[\u0430-\u044f\u0451]+")
 
 
@@ -79,18 +82,22 @@ def _code_page(content: bytes) -> str | None:
     latin = {page: _latin_share(texts[page], _CODE_PAGES[page]) for page in pages if page in _CODE_PAGES}
     if latin and max(latin.values()) > 0.7:
         return max(latin, key=latin.__getitem__)
-    pages = [page for page in pages if _is_plausible(page, texts)] or pages
+    for page in (page for page in _EVERYDAY if page in pages and _is_everyday(page, texts[page])):
+        return page
+    if "cp1251" in pages and all(map(_RUSSIAN.fullmatch, re.findall(r"[^\x00-\x7f]{2,}", texts["cp1251"]))):
+        pages = [page for page in pages if page not in _EVERYDAY]
     matches = from_bytes(sample, cp_isolation=pages, threshold=0.5) if len(pages) > 1 else ()
     return next((match.encoding for match in matches), pages[0] if pages else None)
 
 
-def _is_plausible(page: str, texts: dict[str, str]) -> bool:
-    """A few Chinese or Russian names also decode as Korean, and Russian ones as Chinese."""
-    words = re.findall(r"[^\x00-\x7f]{2,}", texts.get("cp1251", ""))
-    if page in _OTHER_CODE_PAGES[:4] and words and all(map(_RUSSIAN.fullmatch, words)):
-        return False
-    letters = {each for each in texts[page] if each.isalpha() and not each.isascii()}
-    return page != "cp949" or (len(letters) > 8 and all("\uac00" <= each <= "\ud7a3" for each in letters))
+def _is_everyday(page: str, text: str) -> bool:
+    """Each of these code pages keeps its script's everyday letters in one block of first bytes."""
+    letters = {each for each in text if not each.isascii() and each not in _WIDE_PUNCTUATION}
+    low, high, least = _EVERYDAY[page]
+    codes = [each.encode("gb2312" if page == "gb18030" else page, "ignore") for each in letters]
+    return sum(len(code) == 2 and low <= code[0] <= high for code in codes) >= max(
+        least, len(codes) * (1 if page == "cp949" else 0.85)
+    )
 
 
 def _known_words(text: str) -> int:

@@ -1,7 +1,7 @@
 """How the file was read, with a control to change each part of it."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -16,7 +16,6 @@ from ..workspace import Workspace
 from .uploads import change_reading, read_afresh
 
 _OPTIONS = declared_in(ReadOptions)
-_PER_ROW = 3
 _MOST_VALUES_TO_SKIP_BY = 200
 
 
@@ -31,7 +30,7 @@ def show_controls(workspace: Workspace, reading: Reading) -> None:
     usual = [name for name in FIELDS if name in (*pair, *part.fields, "id", "demand", "open", "close", "service")]
     _grid([partial(_column, workspace, part, name) for name in usual])
     units = [name for name in _OPTIONS if name in part.settled]
-    _grid([partial(_choice, workspace, part, name) for name in units])
+    _grid([partial(_choice, workspace, part, name) for name in units], across=2)
     with st.expander("More columns and units"):
         _grid([partial(_column, workspace, part, name) for name in FIELDS if name not in usual])
         _grid(
@@ -39,7 +38,8 @@ def show_controls(workspace: Workspace, reading: Reading) -> None:
                 partial(_choice, workspace, part, name)
                 for name, each in _OPTIONS.items()
                 if each.choices and name not in units
-            ]
+            ],
+            across=2,
         )
         typed = ("header_row", "depot_row", *(("encoding",) if part.table.sheet.separator else ()))
         save = lambda **changes: change_reading(workspace, changes)  # noqa: E731
@@ -50,9 +50,9 @@ def show_controls(workspace: Workspace, reading: Reading) -> None:
         st.button("Undo all my changes", icon=":material/undo:", on_click=guarded(read_afresh, workspace))
 
 
-def _grid(controls: list[Any]) -> None:
-    for first in range(0, len(controls), _PER_ROW):
-        for control, cell in zip(controls[first:], st.columns(_PER_ROW), strict=False):
+def _grid(controls: list[Callable[[], None]], across: int = 3) -> None:
+    for first in range(0, len(controls), across):
+        for control, cell in zip(controls[first:], st.columns(across), strict=False):
             with cell:
                 control()
 
