@@ -45,7 +45,9 @@ def index_of(work: Work, name_part: Callable[[str, Any], str]) -> Json:
         return None if value is None else name_part(kind, value)
 
     def upload(each: Upload | None) -> Json | None:
-        return each and {"name": each.name, "content": part("file", each.content), "options": dict(each.options)}
+        if each is None:
+            return None
+        return {"name": each.name, "content": part("file", each.content), "options": dict(each.options)}
 
     def inputs(each: Inputs) -> Json:
         return {

@@ -30,12 +30,13 @@ def silhouette_chart() -> alt.LayerChart:
         y=alt.Y("Silhouette:Q", title="Mean silhouette", scale=alt.Scale(zero=False, padding=24)),
         tooltip=["K:O", alt.Tooltip("Silhouette:Q", format=".3f")],
     )
-    return alt.layer(
+    layers = [
         points.mark_line(color=NEUTRAL),
         points.mark_circle(color=NEUTRAL, size=50, opacity=1),
         points.mark_circle(color=HUES[0], size=240, opacity=1).transform_filter("datum.chosen"),
         points.mark_text(color=HUES[1], dy=-17, fontSize=13, fontWeight="bold").encode(text="mark:N"),
-    )
+    ]
+    return alt.LayerChart(layer=layers)
 
 
 def convergence_table(history: Sequence[Progress], as_fitness: bool = False) -> pd.DataFrame:
@@ -85,7 +86,7 @@ def convergence_chart(colours: Sequence[tuple[str, str]], as_fitness: bool, log_
         .transform_joinaggregate(last="max(Generation)", groupby=["Run"])
         .transform_filter("datum.Generation == datum.last")
     )
-    return alt.layer(lines, ends)
+    return alt.LayerChart(layer=[lines, ends])
 
 
 def mean_rates_table(history: Sequence[Progress]) -> pd.DataFrame:

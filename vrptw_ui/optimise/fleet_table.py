@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, dataclass
 from functools import partial
+from typing import Any
 from uuid import uuid4
 
 import pandas as pd
@@ -74,7 +75,7 @@ def fleet_from_table(table: pd.DataFrame, labels: dict[str, str]) -> Fleet:
     """Rows that are wholly empty are passed over."""
     fleet = []
     for number, row in enumerate(table.to_dict("records"), 1):
-        cells = {name: cell for name, cell in row.items() if pd.notna(cell) and str(cell).strip()}
+        cells: dict[str, Any] = {name: cell for name, cell in row.items() if pd.notna(cell) and str(cell).strip()}
         if not cells:
             continue
         if "name" not in cells:
@@ -84,7 +85,9 @@ def fleet_from_table(table: pd.DataFrame, labels: dict[str, str]) -> Fleet:
             check_number(f"Fleet row {number}, column {labels[name]}", value, 0, LARGEST)
         if cells.get("count", 0) % 1:
             raise InputError(f"Fleet row {number}, column Count must be a whole number, not {cells['count']:g}.")
-        fleet.append(VehicleType(**texts, **{n: int(v) if n == "count" else v for n, v in cells.items()}))
+        if "count" in cells:
+            cells["count"] = int(cells["count"])
+        fleet.append(VehicleType(**texts | cells))
     return tuple(fleet)
 
 
