@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
@@ -21,15 +22,8 @@ DROP_COST = 10**14
 def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> Attempt:
     """The routing solver takes no seed: only the clock makes its runs differ."""
     day = whole_day(problem, settings)
-    homes = [vehicle.depot for vehicle in day.one_by_one]
-    manager = pywrapcp.RoutingIndexManager(len(day.ids), len(homes), homes, homes)
-    model_parameters = pywrapcp.DefaultRoutingModelParameters()
-    model_parameters.reduce_vehicle_cost_model = True
-    model = pywrapcp.RoutingModel(manager, model_parameters)
-    _add_costs(model, manager, day)
-    _add_limits(model, day)
-    _add_time(model, manager, day, settings)
-
+    model, manager = _model(day, settings, strict=settings.windows == "hard")
+    punctual = None if settings.windows == "hard" else _model(day, settings, strict=True)[0]
     curve: list[tuple[float, float]] = []
 
     def record() -> None:
@@ -40,7 +34,11 @@ def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> At
 
     model.AddAtSolutionCallback(record)
     began = time.perf_counter()
-    solution = model.SolveWithParameters(_search_parameters(seconds))
+    routes = None if punctual is None else _first_routes(punctual, seconds)
+    parameters = _search_parameters(max(0.001, seconds - (time.perf_counter() - began)))
+    model.CloseModelWithParameters(parameters)
+    start = routes and model.ReadAssignmentFromRoutes(routes, True)
+    solution = model.SolveFromAssignmentWithParameters(start or None, parameters)
     took = time.perf_counter() - began
     if solution is None:
         return Attempt((), (), took)
@@ -51,7 +49,30 @@ def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> At
     return Attempt(tuple(tour for tour in tours if tour.customers), tuple(curve), took)
 
 
-def _search_parameters(seconds: float) -> object:
+def _model(
+    day: WholeDay, settings: Settings, strict: bool
+) -> tuple[pywrapcp.RoutingModel, pywrapcp.RoutingIndexManager]:
+    """A `strict` model forbids what the window rule only charges for."""
+    homes = [vehicle.depot for vehicle in day.one_by_one]
+    manager = pywrapcp.RoutingIndexManager(len(day.ids), len(homes), homes, homes)
+    parameters = pywrapcp.DefaultRoutingModelParameters()
+    parameters.reduce_vehicle_cost_model = True
+    model = pywrapcp.RoutingModel(manager, parameters)
+    _add_costs(model, manager, day)
+    _add_limits(model, day)
+    _add_time(model, manager, day, settings, strict)
+    return model, manager
+
+
+def _first_routes(model: pywrapcp.RoutingModel, seconds: float) -> list[list[int]] | None:
+    """Its first plans ignore the price of lateness, so it starts from a punctual one."""
+    parameters = _search_parameters(seconds / 2)
+    parameters.solution_limit = 1
+    solution = model.SolveWithParameters(parameters)
+    return solution and [list(_visits(model, solution, vehicle)) for vehicle in range(model.vehicles())]
+
+
+def _search_parameters(seconds: float) -> Any:
     parameters = pywrapcp.DefaultRoutingSearchParameters()
     parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
@@ -80,7 +101,7 @@ def _add_limits(model: pywrapcp.RoutingModel, day: WholeDay) -> None:
 
 
 def _add_time(
-    model: pywrapcp.RoutingModel, manager: pywrapcp.RoutingIndexManager, day: WholeDay, settings: Settings
+    model: pywrapcp.RoutingModel, manager: pywrapcp.RoutingIndexManager, day: WholeDay, settings: Settings, strict: bool
 ) -> None:
     """A stop's time is the start of its service. Each vehicle chooses when it leaves."""
     transit = model.RegisterTransitMatrix((day.duration + np.array(day.service)[:, None]).tolist())
@@ -89,11 +110,11 @@ def _add_time(
     early, late = (round(rate * FINER * day.money / day.minute) for rate in (settings.early_cost, settings.late_cost))
     for place in day.customers:
         index, opens, closes = manager.NodeToIndex(place), day.opens[place], day.closes[place]
-        if settings.windows == "no-wait":
+        if settings.windows == "no-wait" and not strict:
             clock.SetCumulVarSoftLowerBound(index, opens, early)
         else:
             clock.CumulVar(index).SetMin(opens)
-        if settings.windows == "hard":
+        if strict:
             clock.CumulVar(index).SetMax(closes)
         else:
             clock.SetCumulVarSoftUpperBound(index, closes, late)

@@ -74,3 +74,13 @@ def test_a_customer_that_nobody_can_serve_does_not_make_the_day_infeasible_for_a
     problem = two_depot_day()
     problem = replace(problem, customers=(*problem.customers, Customer("heavy", 1, 1, demand=99)))
     assert whole_day(problem, HARD).ids == [place.id for place in two_depot_day().places]
+
+
+@pytest.mark.parametrize("rule", ["soft", "no-wait"])
+def test_or_tools_starts_from_a_punctual_plan_since_its_own_first_plans_ignore_lateness(rule):
+    def first_cost(late_cost):
+        return attempt_and_plan("OR-Tools", two_depot_day(), HARD.changed(windows=rule, late_cost=late_cost))[0].curve[
+            0
+        ][1]
+
+    assert first_cost(1000) == first_cost(60)
