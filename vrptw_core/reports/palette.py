@@ -19,7 +19,7 @@ NEUTRAL = "#6b7280"
 COST_PARTS = {"Fixed": "#0072b2", "Distance": "#56b4e9", "Penalty": "#d55e00"}
 
 # (turn of the hue, lightness). Neighbours in this list differ most, and each shows on a light and on a dark page.
-_SHADES = ((0.03, 0.62), (-0.02, 0.25), (0.05, 0.47), (-0.04, 0.68), (0.04, 0.30), (-0.04, 0.50))
+_SHADES = ((0.03, 0.62), (-0.02, 0.31), (0.05, 0.47), (-0.04, 0.68), (0.04, 0.37), (-0.04, 0.50))
 
 
 def depot_colours(problem: Problem) -> dict[str, str]:
@@ -62,6 +62,6 @@ def _shade(colour: str, number: int) -> str:
         turn, lightness = _SHADES[number - 1]
     else:
         # Irrational steps fill the same range evenly, and never come back to a shade.
-        turn, lightness = 0.1 * (number * 0.7549 % 1) - 0.05, 0.25 + 0.43 * (number * 0.5698 % 1)
+        turn, lightness = 0.1 * (number * 0.7549 % 1) - 0.05, 0.31 + 0.37 * (number * 0.5698 % 1)
     parts = colorsys.hls_to_rgb((hue + turn) % 1, lightness, min(saturation, 0.8))
     return "#" + bytes(round(255 * part) for part in parts).hex()
