@@ -146,11 +146,12 @@ def reliability_finding(found: Reliability) -> str:
             f"and no cheaper one was found.{stopped}"
         )
     how = f"A time buffer of {offer.buffer:.0%}" if offer.buffer else "Keeping the routes and changing when they leave"
+    before, after = f"{present.planned_cost:,.0f}", f"{offer.planned_cost:,.0f}"
+    planned = f"stays at {after}" if before == after else f"goes from {before} to {after}"
     return (
         f"{how} meets {target}. On fresh days, the share on time goes from {share_text(present.fresh.on_time)} to "
         f"{share_text(offer.fresh.on_time)}, and the cost in traffic from {present.fresh.cost:,.0f} to "
-        f"{offer.fresh.cost:,.0f}. The planned cost goes from {present.planned_cost:,.0f} to "
-        f"{offer.planned_cost:,.0f}.{stopped}"
+        f"{offer.fresh.cost:,.0f}. The planned cost {planned}.{stopped}"
     )
 
 
