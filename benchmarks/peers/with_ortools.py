@@ -37,8 +37,8 @@ def solve(problem: Problem, settings: Settings, seconds: float, seed: int) -> At
     routes = None if punctual is None else _first_routes(punctual, seconds)
     parameters = _search_parameters(max(0.001, seconds - (time.perf_counter() - began)))
     model.CloseModelWithParameters(parameters)
-    start = routes and model.ReadAssignmentFromRoutes(routes, True)
-    solution = model.SolveFromAssignmentWithParameters(start or None, parameters)
+    start = model.ReadAssignmentFromRoutes(routes, True) if routes else None
+    solution = model.SolveFromAssignmentWithParameters(start, parameters) or start
     took = time.perf_counter() - began
     if solution is None:
         return Attempt((), (), took)
@@ -77,6 +77,8 @@ def _search_parameters(seconds: float) -> Any:
     parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     parameters.time_limit.FromMilliseconds(round(seconds * 1000))
+    # This also limits fixing a plan's times, for which its usual 0.1 s is too short on a large day.
+    parameters.lns_time_limit.CopyFrom(parameters.time_limit)
     return parameters
 
 
