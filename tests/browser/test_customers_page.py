@@ -52,7 +52,7 @@ def test_an_untidy_upload_is_mended_in_place_and_planned(visit, tmp_path):
 
     planner.click("How it was read", role="radio")
     planner.choose("Demand", "Kisten")
-    see_metric(planner, "Demand", "10")
+    see_metric(planner, "Demand", "10 boxes")
     planner.solve()
     planner.go("Routes")
     assert planner.drawn("route")
