@@ -73,6 +73,7 @@ def test_stop_keeps_the_finished_runs_and_every_value_is_tried_before_a_second_s
     [
         (([100, 104, 98], [103, 99, 105]), "within the seeds' noise"),
         (([100, 101, 99], [120, 121, 119]), "larger than the seeds' noise"),
+        (([100, 101, 99, 98], [110, 111, 112, 900]), "larger than the seeds' noise"),
         (([100, 100], [101, 101]), "larger than the seeds' noise"),
         (([100, 100], [100, 100]), "within the seeds' noise"),
         (([100], [200]), "no telling"),

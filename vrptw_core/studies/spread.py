@@ -25,12 +25,16 @@ class Spread(NamedTuple):
 
 
 def within_noise(one: Spread, other: Spread) -> bool:
-    """Whether other seeds could well reverse the order of the two means, by Welch's t-test."""
+    """Whether other seeds could well reverse the order of the two means, by Welch's t-test or by ranks."""
     from scipy.stats import ttest_ind_from_stats  # Half a second to import, and needed only for a verdict.
 
     if one.deviation is None or other.deviation is None or math.isclose(one.mean, other.mean, abs_tol=SAME_COST):
         return True
     if max(one.deviation, other.deviation) < SAME_COST:
+        return False
+    # One very dear run blinds the t-test, even where every run of one side beats every run of the other.
+    chance_of_no_overlap = 2 / math.comb(one.runs + other.runs, one.runs)
+    if (one.most < other.least or other.most < one.least) and chance_of_no_overlap < 1 - CONFIDENCE:
         return False
     test = ttest_ind_from_stats(
         one.mean, one.deviation, one.runs, other.mean, other.deviation, other.runs, equal_var=False
