@@ -48,6 +48,7 @@ def test_work_outlives_the_server_is_private_and_moves_as_one_file(visit, start_
 def test_a_closed_tab_can_be_reopened_and_back_keeps_the_work(visit, prepared):
     planner = visit("Depots" + prepared(load_sample("shanghai")))
     address = planner.address
+    planner.page.wait_for_function("id => Object.values(localStorage).includes(id)", arg=address[-32:])
     planner.open("Depots")
     planner.click("Reopen your last workspace", role="link")
     assert planner.drawn("depot") == ["D1", "D2"]
