@@ -12,10 +12,11 @@ from ..model.fleet import Vehicle
 from ..model.plan import Plan, Tour
 from .instance import Instance
 from .routeset import RouteSet
+from .servable import servable
 
 
 class Encoding:
-    """The part of a day that is open to the search: locked tours, with their customers and vehicles, are set aside."""
+    """The part of a day that is open to the search. Locked tours and customers whom nothing can serve are set aside."""
 
     def __init__(self, evaluator: Evaluator, start: Iterable[Tour]) -> None:
         self.evaluator = evaluator
@@ -31,7 +32,9 @@ class Encoding:
 
         whole = Instance.of(evaluator, self.vehicles, settings.keep_clusters or is_published)
         held = [problem.customer_place[each] for tour in self.locked for each in tour.customers]
-        customers = np.setdiff1d(whole.customers, held)
+        unlocked = np.setdiff1d(whole.customers, held)
+        customers = servable(whole, unlocked)
+        self.unservable = len(unlocked) - len(customers)
         if len(customers):
             # In a k-d tree's order, neighbours lie close together in memory too.
             customers = customers[KDTree(whole.points[customers]).indices]

@@ -45,7 +45,7 @@ class History:
             depots[depot] = self._depot_costs.get(depot, 0.0), mean + self._locked_cost(depot)
         entry = Progress(
             number, now - self._began, best, generation.mean + self._locked_cost(), generation.pc, generation.pm,
-            done, self._run, generation.best.left_out, depots,
+            done, self._run, generation.best.left_out + self._encoding.unservable, depots,
         )  # fmt: skip
         self._append(entry)
         return entry

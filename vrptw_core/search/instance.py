@@ -18,8 +18,6 @@ from .kernels.layout import HARD, KIND, NO_WAIT, NO_WAY, NONE, PLACE, SOFT, Day,
 from .kernels.pricing import price_alone
 
 NEIGHBOURS = 64
-TUNE = np.array([10, 10, 0.5, 0.9, 4, 8, 10, 11, 13, 14, 15, 20, 0.01, 1, 0.1] + [0] * 35, float)
-TUNE[[20, 21, 22, 23, 30, 31, 32, 33, 34]] = 2, 0.03, 300, 2000, 30, 10, 0.1, 1, 100
 _RULES = {"hard": HARD, "soft": SOFT, "no-wait": NO_WAIT}
 
 
@@ -51,6 +49,7 @@ class Instance:
         places["close"] = _with_slack(places["close"])
         for limit in ("capacity", "volume", "max_km", "max_minutes"):
             kinds[limit] = _with_slack(kinds[limit])
+        kinds["rated_capacity"], kinds["rated_volume"] = kinds["capacity"], kinds["volume"]
         counts = np.array([min(vehicle.count, len(places)) for vehicle in vehicles], np.int64)
         points = Projection.around(problem.points, problem.coordinates).to_km(problem.points)
         return cls(
@@ -114,20 +113,14 @@ class Instance:
         places["remoteness"] = km[: self.depots].min(axis=0)
         two_sided = self.rule == NO_WAIT or bool(np.isfinite(self.kinds["max_minutes"]).any())
         day = Day(
-            km, km_into, minutes, minutes_into, places, self.kinds, self._nearest(np.minimum(km, km_into), minutes),
-            np.full((len(places), len(self.kinds)), math.inf), self.rule, self.early_cost, self.late_cost, two_sided, TUNE,
+            km, km_into, minutes, minutes_into, places, self.kinds, self._nearest(np.minimum(km, km_into)),
+            np.full((len(places), len(self.kinds)), math.inf), self.rule, self.early_cost, self.late_cost, two_sided,
         )  # fmt: skip
         price_alone(day, scratch_for(len(places)), self.depots)
         return day
 
-    def _nearest(self, apart: Floats, minutes: Floats) -> Any:
+    def _nearest(self, apart: Floats) -> Any:
         """For each place, the nearest customers in order. A customer's list starts with itself."""
-        if TUNE[15] or TUNE[16]:
-            p = self.places
-            wait = np.maximum(0, p["open"][None, :] - minutes - (p["service"] + p["close"])[:, None])
-            late = np.maximum(0, (p["open"] + p["service"])[:, None] + minutes - p["close"][None, :])
-            clash = (TUNE[15] * wait + TUNE[16] * late) * (apart.sum() / minutes.sum())
-            apart = apart + np.minimum(clash, clash.T)
         np.fill_diagonal(apart, -1)
         apart = apart[:, self.depots :]
         count = min(NEIGHBOURS, apart.shape[1])
@@ -147,7 +140,17 @@ def random_state(seed: int) -> Ints:
 
 def _kind(depot: int, vehicle: Vehicle) -> tuple[float, ...]:
     max_km = min(vehicle.max_km, NO_WAY / 2)
-    return depot, vehicle.capacity, vehicle.volume, vehicle.vehicle_cost, vehicle.km_cost, max_km, vehicle.max_minutes
+    return (
+        depot,
+        vehicle.capacity,
+        vehicle.volume,
+        vehicle.vehicle_cost,
+        vehicle.km_cost,
+        max_km,
+        vehicle.max_minutes,
+        0,
+        0,
+    )
 
 
 def _with_slack(limits: Floats) -> Floats:

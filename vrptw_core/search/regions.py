@@ -26,6 +26,21 @@ class Region(NamedTuple):
     def in_whole_day(self, routes: RouteSet) -> RouteSet:
         return routes if self.numbers is None else routes.renumbered(self.numbers[routes.stops])
 
+    @property
+    def has_room_to_spare(self) -> bool:
+        """Whether everyone is served, and the loads alone do not rule out doing with one vehicle less."""
+        places, kinds, fewer = self.instance.places[self.routes.stops], self.instance.kinds, len(self.routes) - 1
+        return (
+            fewer > 0
+            and not self.routes.left_out
+            and places["demand"].sum() <= fewer * kinds["capacity"].max()
+            and places["volume"].sum() <= fewer * kinds["volume"].max()
+        )
+
+
+def need_own_tables(instance: Instance) -> bool:
+    return len(instance.customers) > MOST_IN_ONE_TABLE
+
 
 def cut(instance: Instance, plan: RouteSet, count: int, random: Generator) -> list[Region]:
     """Up to `count` regions of about equal size. Each cut runs in a random direction, so that no border stays."""
@@ -66,7 +81,7 @@ def _share_vehicles(instance: Instance, plan: RouteSet, parts: list[RouteSet], r
 
 
 def _region(instance: Instance, routes: RouteSet, vehicles: Ints) -> Region:
-    if len(instance.customers) <= MOST_IN_ONE_TABLE:
+    if not need_own_tables(instance):
         return Region(instance, routes, vehicles)
     own = instance.only(routes.stops)
     return Region(own, routes.renumbered(own.customers), vehicles, np.append(np.arange(own.depots), routes.stops))

@@ -108,10 +108,10 @@ class _Runs:
 
     def _meets_target(self, entry: Progress) -> bool:
         target = self.settings.target_cost
-        return target is not None and entry.best <= target and not entry.unserved
+        return target is not None and entry.best <= target and entry.unserved == self.encoding.unservable
 
 
 def _generations(run: Run) -> Iterator[Generation]:
-    if not len(run.instance.kinds) or not len(run.instance.customers):
+    if not len(run.instance.customers):
         return iter([Generation(run.start, 0.0, 0.0, 0.0)])
     return hybrid.evolve(run) if run.settings.algorithm == "hybrid" else published.evolve(run)

@@ -1,7 +1,5 @@
 """Routes loaded into the kernels' arrays, ready to be annealed."""
 
-import math
-
 import numpy as np
 
 from .instance import Instance, random_state, scratch_for
@@ -47,6 +45,24 @@ class Workbench:
     def anneal(self, steps: int, about: float, temperature: float, cooling: float = 1.0, pressure: float = 0.0) -> None:
         anneal(self.day, self.work, self._best, steps, float(about), float(temperature), cooling, float(pressure))
 
+    def allow_overload(self, share: float, price: float) -> None:
+        """Let vehicles carry this share more than they can, at a `price` for each whole capacity over."""
+        kinds = self.day.kinds.copy()
+        kinds["capacity"] *= 1 + share
+        kinds["volume"] *= 1 + share
+        self.day = self.day._replace(kinds=kinds)
+        self.tally.overload_price = price
+
+    def scale_overload_price(self, factor: float) -> None:
+        if self.tally.overloaded:
+            added = (factor - 1) * self.tally.overload_price * self.work.routes["overload"]
+            self.work.routes["cost"] += added
+            self.tally.cost += added.sum()
+        self.tally.overload_price *= factor
+
+    def price_absence(self, price: float) -> None:
+        self.work.absence_price[:] = price
+
     @property
     def left_out(self) -> int:
         return int(self.tally.left_out)
@@ -55,7 +71,7 @@ class Workbench:
     def is_full(self) -> bool:
         """Whether the arrays, and not the fleet, may be keeping a customer out."""
         slots, length = self.work.stops.shape
-        return bool(self.tally.routes == slots or self.work.routes["size"].max() == length - 2)
+        return bool(self.tally.routes == slots or self.work.routes["length"].max() == length - 2)
 
     @property
     def present(self) -> RouteSet:

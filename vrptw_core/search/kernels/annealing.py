@@ -5,20 +5,25 @@ import math
 from .chance import allowance, below, uniform
 from .compiler import entry, inline, inner
 from .layout import NONE, Day, Packed, Work
-from .moves import join_neighbours, trade_vehicles
+from .moves import join_neighbours, swap_tails_at_gaps, trade_vehicles
 from .recreate import put_back
 from .routes import empty_slot, keep, rewrite, undo
 from .ruin import change_vehicle, cut_strings, sort_taken, take
 
 # How many left-out customers a step tries to fit in.
 RETRIES = 3
+# First routes are built from the far customers inward, roughly, since near ones fit on anybody's way.
+BUILDING_DRAWS = 8
+# The shares of steps that also swap tails where they cut, or try another vehicle.
+SWAP_AT_GAPS = 0.3
+CHANGE_VEHICLE = 0.1
 
 
 @entry
 def anneal(
     day: Day, work: Work, best: Packed, steps: int, about: float, temperature: float, cooling: float, pressure: float
 ) -> None:
-    """Take `steps` steps that each move `about` so many customers, and write each new best plan to `best`.
+    """Take `steps` steps that each move `about` so many customers, and write each new best, sound plan to `best`.
 
     With `about` 0 a step only fits in one left-out customer. With `pressure`, the price of leaving a customer out
     rises by that much for each step that it stays out, and the search ends once nobody is out.
@@ -26,12 +31,14 @@ def anneal(
     tally = work.tally[0]
     for _ in range(steps):
         if about > 0:
-            for _ in range(int(day.tune[13])):
-                join_neighbours(day, work, allowance(work.random, temperature))
+            join_neighbours(day, work, allowance(work.random, temperature))
             if len(day.kinds) > 1:
                 trade_vehicles(day, work, allowance(work.random, temperature))
         _step(day, work, about, allowance(work.random, temperature))
         temperature *= cooling
+        if tally.overloaded:
+            continue
+        tally.sound_steps += 1
         if tally.left_out < tally.best_left_out or (
             tally.left_out == tally.best_left_out and tally.cost < tally.best_cost * (1 - 1e-12)
         ):
@@ -51,7 +58,7 @@ def _step(day: Day, work: Work, about: float, allowed: float) -> None:
     seed = work.members[below(work.random, len(work.members))]
     for index in range(retried):
         last = tally.left_out - 1 - index
-        drawn = below(work.random, last + 1)
+        drawn = _remotest_left_out(day, work, last + 1, 1 if about > 0 else BUILDING_DRAWS)
         customer = work.left_out[drawn]
         work.left_out[drawn], work.left_out[last] = work.left_out[last], customer
         allowed += work.absence_price[customer]
@@ -60,7 +67,9 @@ def _step(day: Day, work: Work, about: float, allowed: float) -> None:
         if retried and uniform(work.random) < 0.5:
             seed = work.taken[0]
         cut_strings(day, work, seed, about)
-        if len(day.kinds) > 1 and tally.touched and uniform(work.random) < day.tune[14]:
+        if uniform(work.random) < SWAP_AT_GAPS:
+            swap_tails_at_gaps(day, work)
+        if len(day.kinds) > 1 and tally.touched and uniform(work.random) < CHANGE_VEHICLE:
             change_vehicle(day, work, work.touched[0])
         sort_taken(day, work)
     if put_back(day, work, allowed):
@@ -72,6 +81,16 @@ def _step(day: Day, work: Work, about: float, allowed: float) -> None:
     else:
         undo(work)
     tally.taken = 0
+
+
+@inline
+def _remotest_left_out(day: Day, work: Work, among: int, draws: int) -> int:
+    drawn = below(work.random, among)
+    for _ in range(draws - 1):
+        rival = below(work.random, among)
+        if day.places[work.left_out[rival]].remoteness > day.places[work.left_out[drawn]].remoteness:
+            drawn = rival
+    return drawn
 
 
 @inline
@@ -104,7 +123,7 @@ def _load(day: Day, work: Work, packed: Packed, kind: int, begin: int, size: int
     if work.routes[route].cost == math.inf:
         rewrite(day, work, route, kind, 0, 0)
     work.tally[0].cost += work.routes[route].cost
-    return bool(work.routes[route].size > 0)
+    return bool(work.routes[route].length > 0)
 
 
 @entry
@@ -113,10 +132,10 @@ def pack(work: Work, packed: Packed) -> None:
     count = at = 0
     for route in range(work.tally[0].slots_used):
         summary = work.routes[route]
-        if summary.size:
-            packed.sizes[count], packed.kinds[count], packed.costs[count] = summary.size, summary.kind, summary.cost
+        if summary.length:
+            packed.sizes[count], packed.kinds[count], packed.costs[count] = summary.length, summary.kind, summary.cost
             count += 1
-            for position in range(1, summary.size + 1):
+            for position in range(1, summary.length + 1):
                 packed.stops[at] = work.stops[route, position].place
                 at += 1
     for index in range(work.tally[0].left_out):

@@ -8,9 +8,11 @@ from typing import Any, TypeVar, cast
 try:
     import numba
 
+    from .linking import LINK_ONLY
+
     COMPILED = not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
 except ImportError:
-    COMPILED = False
+    COMPILED, LINK_ONLY = False, {}
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -33,13 +35,13 @@ def entry(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """A kernel that only kernels call, which halves the time to compile it."""
-    return _compiled(function, no_cpython_wrapper=True)
+    """A kernel that only kernels call."""
+    return _compiled(function, no_cpython_wrapper=True, **LINK_ONLY)
 
 
 def inline(function: Function) -> Function:
     """An inner kernel so small or so hot that a call would cost more than its work."""
-    return _compiled(function, no_cpython_wrapper=True, forceinline=True)
+    return _compiled(function, no_cpython_wrapper=True, forceinline=True, **LINK_ONLY)
 
 
 def _compiled(function: Function, **options: Any) -> Function:

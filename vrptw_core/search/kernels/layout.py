@@ -22,7 +22,8 @@ def _record(ints: str, floats: str) -> np.dtype[Any]:
 
 # `cluster` is the only depot that may serve the place, or NONE. `remoteness` is the km from the nearest depot.
 PLACE = _record("cluster", "demand volume open close service remoteness")
-KIND = _record("depot", "capacity volume fixed km_cost max_km max_minutes")
+# `capacity` and `volume` are hard. While the search may overload, they lie above the true, `rated` ones.
+KIND = _record("depot", "capacity volume fixed km_cost max_km max_minutes rated_capacity rated_volume")
 
 # `km` and `minutes` are the leg to the next stop. The four times let a change be judged without driving the route:
 #   ready     the earliest that the vehicle can leave here
@@ -31,10 +32,13 @@ KIND = _record("depot", "capacity volume fixed km_cost max_km max_minutes")
 #   latest    the latest that it can arrive here without adding lateness
 STOP = _record("place", "km minutes ready ready_by soonest latest")
 
+# `gap` is the position after which a string was last cut.
 # `busy` is driving and service time. `saved_at` is where the undo log holds the route's stops, or NONE.
-ROUTE = _record("size kind saved_at seen", "load volume km busy penalty cost")
+ROUTE = _record("length kind saved_at seen gap", "load volume km busy penalty overload cost")
+# `overloaded` counts routes over their rated capacity, and `sound_steps` the steps that ended with none.
 TALLY = _record(
-    "slots_used routes route_limit touched saved_stops taken left_out stamp best_left_out", "cost best_cost"
+    "slots_used routes route_limit touched saved_stops taken left_out stamp best_left_out overloaded sound_steps",
+    "cost best_cost overload_price",
 )
 
 
@@ -53,7 +57,6 @@ class Day(NamedTuple):
     early_cost: float
     late_cost: float
     two_sided: bool  # Whether `ready_by` and `soonest` are needed: under no-wait, or with a longest shift.
-    tune: Floats
 
 
 class Scratch(NamedTuple):

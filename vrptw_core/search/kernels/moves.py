@@ -1,5 +1,7 @@
 """Changes to whole stretches of routes, which taking out ten customers at a time would seldom find."""
 
+import math
+
 from .chance import below
 from .compiler import inline, inner
 from .layout import HARD, NONE, Day, Work
@@ -9,7 +11,7 @@ from .routes import keep, position_of, rewrite, touch, undo, write_out
 JOIN_NEIGHBOURS = 20
 
 
-@inner
+@inline
 def join_neighbours(day: Day, work: Work, allowed: float) -> None:
     """Make a random customer lead straight to a neighbour, by swapping two routes' tails or reversing part of one."""
     customer = work.members[below(work.random, len(work.members))]
@@ -30,7 +32,7 @@ def _swap_tails(day: Day, work: Work, route: int, last: int, other: int, first: 
     one, two = work.routes[route], work.routes[other]
     head, tail = work.stops[route, last], work.stops[route, last + 1]
     other_head, other_tail = work.stops[other, first - 1], work.stops[other, first]
-    if one.kind == two.kind and (first > 1 or last < one.size):
+    if one.kind == two.kind and (first > 1 or last < one.length):
         km = day.km[head.place, other_tail.place] + day.km[other_head.place, tail.place] - head.km - other_head.km
         if day.kinds[one.kind].km_cost * km - one.penalty - two.penalty >= allowed:
             return
@@ -39,9 +41,36 @@ def _swap_tails(day: Day, work: Work, route: int, last: int, other: int, first: 
             or other_head.ready + day.minutes[other_head.place, tail.place] > tail.latest
         ):
             return
-    middle = write_out(work, other, first, two.size, write_out(work, route, 1, last, 0))
-    end = write_out(work, route, last + 1, one.size, write_out(work, other, 1, first - 1, middle))
+    middle = write_out(work, other, first, two.length, write_out(work, route, 1, last, 0))
+    end = write_out(work, route, last + 1, one.length, write_out(work, other, 1, first - 1, middle))
     _replace(day, work, route, one.kind, other, two.kind, middle, end, allowed)
+
+
+@inline
+def swap_tails_at_gaps(day: Day, work: Work) -> None:
+    """Swap the tails of two routes that were just cut, if that keeps the rules.
+
+    The cuts have freed time and room, so this reaches swaps that would break a limit with everyone on board.
+    """
+    for index in range(1, work.tally[0].touched):
+        route, other = work.touched[0], work.touched[index]
+        one, two = work.routes[route], work.routes[other]
+        head, tail = work.stops[route, one.gap], work.stops[route, one.gap + 1]
+        other_head, other_tail = work.stops[other, two.gap], work.stops[other, two.gap + 1]
+        if (
+            head.ready + day.minutes[head.place, other_tail.place] > other_tail.latest
+            or other_head.ready + day.minutes[other_head.place, tail.place] > tail.latest
+            or min(one.length, two.length) == 0
+        ):
+            continue
+        middle = write_out(work, other, two.gap + 1, two.length, write_out(work, route, 1, one.gap, 0))
+        end = write_out(work, route, one.gap + 1, one.length, write_out(work, other, 1, two.gap, middle))
+        if max(middle, end - middle) > work.stops.shape[1] - 2:
+            continue
+        if price(day, work.scratch, one.kind, 0, middle) + price(day, work.scratch, two.kind, middle, end) < math.inf:
+            rewrite(day, work, route, one.kind, 0, middle)
+            rewrite(day, work, other, two.kind, middle, end)
+            return
 
 
 @inline
@@ -49,7 +78,7 @@ def _reverse(day: Day, work: Work, route: int, first: int, last: int, allowed: f
     summary, stops, sequence = work.routes[route], work.stops[route], work.scratch.sequence
     km = day.km[stops[first - 1].place, stops[last].place] + day.km[stops[first].place, stops[last + 1].place]
     if day.kinds[summary.kind].km_cost * (km - stops[first - 1].km - stops[last].km) - summary.penalty < allowed:
-        end = write_out(work, route, 1, summary.size, 0)
+        end = write_out(work, route, 1, summary.length, 0)
         for position in range(first, last + 1):
             sequence[position - 1] = stops[first + last - position].place
         _replace(day, work, route, summary.kind, NONE, NONE, end, end, allowed)
@@ -60,16 +89,16 @@ def trade_vehicles(day: Day, work: Work, allowed: float) -> None:
     """Give a random route another type or depot: a free vehicle if there is one, else another route's."""
     route, kind = below(work.random, work.tally[0].slots_used), below(work.random, len(day.kinds))
     one = work.routes[route]
-    if one.size == 0 or kind == one.kind:
+    if one.length == 0 or kind == one.kind:
         return
-    middle = end = write_out(work, route, 1, one.size, 0)
+    middle = end = write_out(work, route, 1, one.length, 0)
     other = NONE
     if work.free[kind] <= 0:
         other = below(work.random, work.tally[0].slots_used)
         two = work.routes[other]
-        if two.size == 0 or two.kind == one.kind:
+        if two.length == 0 or two.kind == one.kind:
             return
-        kind, end = two.kind, write_out(work, other, 1, two.size, middle)
+        kind, end = two.kind, write_out(work, other, 1, two.length, middle)
     _replace(day, work, route, kind, other, one.kind, middle, end, allowed)
 
 

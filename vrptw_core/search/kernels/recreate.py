@@ -3,16 +3,20 @@
 import math
 
 from .chance import below, uniform
-from .compiler import inline, inner
+from .compiler import inline
 from .layout import HARD, NO_WAIT, NONE, SOFT, Day, Work
 from .pricing import price
-from .routes import empty_slot, insert, rewrite, touch, write_out
+from .routes import empty_slot, insert, overload, rewrite, touch, write_out
 
 # The share of improving places that are passed over, so that the same ruin need not give the same rebuild.
 BLINK = 0.01
+# The share of steps that open a new route for their first customer.
+OPEN_ANYWAY = 0.01
+# A customer tries the routes of so many neighbours.
+NEARBY = 20
 
 
-@inner
+@inline
 def put_back(day: Day, work: Work, allowed: float) -> bool:
     """Place each taken customer, or leave it out at its price. Give up once the step has added more than `allowed`."""
     for index in range(work.tally[0].taken):
@@ -21,7 +25,7 @@ def put_back(day: Day, work: Work, allowed: float) -> bool:
         if added == math.inf:
             return False
         room = allowed - added + refundable
-        if index == 0 and uniform(work.random) < day.tune[12] and _open_any_route(day, work, customer):
+        if index == 0 and uniform(work.random) < OPEN_ANYWAY and _open_any_route(day, work, customer):
             continue
         if not _place(day, work, customer, min(room, work.absence_price[customer])):
             if room <= work.absence_price[customer]:
@@ -54,7 +58,7 @@ def _place(day: Day, work: Work, customer: int, ceiling: float) -> bool:
         new_kind, best = NONE, ceiling
 
     tally.stamp += 1
-    nearby = tally.touched + min(int(day.tune[11]), day.near.shape[1])
+    nearby = tally.touched + min(NEARBY, day.near.shape[1])
     best_route = best_kind = best_after = NONE
     for turn in range(nearby + tally.slots_used):
         if turn < tally.touched:
@@ -69,7 +73,7 @@ def _place(day: Day, work: Work, customer: int, ceiling: float) -> bool:
             continue
         work.routes[route].seen = tally.stamp
         kind, extra = _vehicle_for(day, work, route, customer)
-        if kind != NONE:
+        if kind != NONE and extra < best:
             after, added = _best_gap(day, work, route, kind, customer, best - extra)
             if after != NONE:
                 best, best_route, best_kind, best_after = added + extra, route, kind, after
@@ -84,19 +88,21 @@ def _place(day: Day, work: Work, customer: int, ceiling: float) -> bool:
 
 @inline
 def _vehicle_for(day: Day, work: Work, route: int, customer: int) -> tuple[int, float]:
-    """The route's own kind if the customer fits, else the cheapest free one at its depot, and what that adds."""
+    """The route's own kind if the customer fits, else the cheapest way to carry it from that depot; and what it adds."""
     summary, place = work.routes[route], day.places[customer]
     own = day.kinds[summary.kind]
-    if not 0 < summary.size < work.stops.shape[1] - 2 or (place.cluster != NONE and place.cluster != own.depot):
+    if not 0 < summary.length < work.stops.shape[1] - 2 or (place.cluster != NONE and place.cluster != own.depot):
         return NONE, 0.0
     load, volume = summary.load + place.demand, summary.volume + place.volume
-    if load <= own.capacity and volume <= own.volume:
+    if load <= own.rated_capacity and volume <= own.rated_volume:
         return summary.kind, 0.0
     best_kind, least = NONE, math.inf
     for kind in range(len(day.kinds)):
         other = day.kinds[kind]
-        if load <= other.capacity and volume <= other.volume and other.depot == own.depot and work.free[kind] > 0:
+        fits = load <= other.capacity and volume <= other.volume
+        if fits and other.depot == own.depot and (kind == summary.kind or work.free[kind] > 0):
             extra = other.fixed - own.fixed + (other.km_cost - own.km_cost) * summary.km
+            extra += work.tally[0].overload_price * (overload(day, kind, load, volume) - summary.overload)
             if extra < least:
                 best_kind, least = kind, extra
     return best_kind, least
@@ -112,7 +118,7 @@ def _best_gap(day: Day, work: Work, route: int, kind: int, customer: int, best: 
     give = 0.0 if day.rule == HARD else max(0.0, best + refund) / max(rate, 1e-12)
     too_soon, too_late = place.open + place.service - give, place.close + give
     best_after = NONE
-    for after in range(summary.size + 1):
+    for after in range(summary.length + 1):
         before, following = stops[after], stops[after + 1]
         if following.latest < too_soon:
             continue
@@ -148,7 +154,7 @@ def _best_gap(day: Day, work: Work, route: int, kind: int, customer: int, best: 
 @inline
 def _price_with(day: Day, work: Work, route: int, kind: int, after: int, customer: int) -> float:
     work.scratch.sequence[write_out(work, route, 1, after, 0)] = customer
-    end = write_out(work, route, after + 1, work.routes[route].size, after + 1)
+    end = write_out(work, route, after + 1, work.routes[route].length, after + 1)
     return price(day, work.scratch, kind, 0, end)
 
 

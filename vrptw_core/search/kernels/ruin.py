@@ -7,17 +7,20 @@ from .compiler import inline, inner
 from .layout import NONE, Day, Work
 from .routes import position_of, rewrite, touch, write_out
 
+LONGEST_STRING = 10.0
+SPARE_ONE_MORE = 0.9
 
-@inner
+
+@inline
 def cut_strings(day: Day, work: Work, seed: int, about: float) -> None:
     """Cut one string from each of the routes nearest to `seed`, `about` so many customers in all."""
     tally = work.tally[0]
-    longest = min(day.tune[1], (len(work.members) - tally.left_out) / max(1, tally.routes))
+    longest = min(LONGEST_STRING, (len(work.members) - tally.left_out) / max(1, tally.routes))
     strings = 1 + int(uniform(work.random) * max(1.0, 4 * about / (1 + longest) - 1))
     for customer in day.near[seed]:
         route = work.route_of[customer]
         if route != NONE and work.routes[route].saved_at == NONE:
-            length = 1 + int(uniform(work.random) * min(longest, work.routes[route].size))
+            length = 1 + int(uniform(work.random) * min(longest, work.routes[route].length))
             _cut_string(day, work, route, position_of(work, route, customer), length)
             if tally.touched >= strings:
                 return
@@ -26,11 +29,11 @@ def cut_strings(day: Day, work: Work, seed: int, about: float) -> None:
 @inline
 def _cut_string(day: Day, work: Work, route: int, position: int, length: int) -> None:
     """Cut `length` customers around a position. Half the time, some in the middle of the string are spared."""
-    size, kind = work.routes[route].size, work.routes[route].kind
+    size, kind = work.routes[route].length, work.routes[route].kind
     spared = 0
-    if 1 < length < size and uniform(work.random) < day.tune[2]:
+    if 1 < length < size and uniform(work.random) < 0.5:
         spared = 1
-        while length + spared < size and uniform(work.random) < day.tune[3]:
+        while length + spared < size and uniform(work.random) < SPARE_ONE_MORE:
             spared += 1
     span = length + spared
     lowest = max(1, position - span + 1)
@@ -46,6 +49,7 @@ def _cut_string(day: Day, work: Work, route: int, position: int, length: int) ->
             work.scratch.sequence[end] = customer
             end += 1
     rewrite(day, work, route, kind, 0, end)
+    work.routes[route].gap = first - 1
 
 
 @inline
@@ -61,30 +65,33 @@ def change_vehicle(day: Day, work: Work, route: int) -> None:
     """Give a route that was just cut another vehicle, cheaper or not, so that the rebuild can make use of it."""
     summary = work.routes[route]
     kind = below(work.random, len(day.kinds))
-    if summary.size == 0 or work.free[kind] <= 0:
+    if summary.length == 0 or work.free[kind] <= 0:
         return
     if day.alone[work.stops[route, 1].place, kind] < math.inf:
-        rewrite(day, work, route, kind, 0, write_out(work, route, 1, summary.size, 0))
+        rewrite(day, work, route, kind, 0, write_out(work, route, 1, summary.length, 0))
 
 
-@inner
+@inline
 def sort_taken(day: Day, work: Work) -> None:
-    """Order the customers for putting back: at random, or by demand, distance from the depot or window."""
-    draw = uniform(work.random) * day.tune[10]
+    """Order the customers for putting back: at random, or by demand, distance from the depot or window.
+
+    Of 15 steps, 4 go at random, 4 large first, 2 far and 1 near first, 2 narrow, 1 early and 1 late windows first.
+    """
+    draw = uniform(work.random) * 15
     for index in range(work.tally[0].taken):
         customer = work.taken[index]
         place = day.places[customer]
-        if draw < day.tune[4]:
+        if draw < 4:
             key = uniform(work.random)
-        elif draw < day.tune[5]:
+        elif draw < 8:
             key = -place.demand / day.kinds[0].capacity - place.volume / day.kinds[0].volume
-        elif draw < day.tune[6]:
+        elif draw < 10:
             key = -place.remoteness
-        elif draw < day.tune[7]:
+        elif draw < 11:
             key = place.remoteness
-        elif draw < day.tune[8]:
+        elif draw < 13:
             key = place.close - place.open
-        elif draw < day.tune[9]:
+        elif draw < 14:
             key = place.open
         else:
             key = -place.close
