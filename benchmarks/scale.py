@@ -44,8 +44,9 @@ def write_city(path: Path, customers: int) -> None:
     lat, lon = (centres[random.integers(12, size=customers)] + random.normal(0, width / 4, (customers, 2))).T
     opens = random.integers(9, 17, customers)
     columns = {
-        "id": np.arange(1, customers + 1), "lat": 40 + lat, "lon": 116 + lon, "demand": random.integers(1, 25, customers),
-        "open": [f"{hour}:00" for hour in opens], "close": [f"{hour + 2}:00" for hour in opens], "service": 5,
+        "id": np.arange(1, customers + 1), "lat": 40 + lat, "lon": 116 + lon,
+        "demand": random.integers(1, 25, customers), "service": 5,
+        "open": [f"{hour}:00" for hour in opens], "close": [f"{hour + 2}:00" for hour in opens],
     }  # fmt: skip
     pd.DataFrame(columns).round(6).to_csv(path, index=False)
 

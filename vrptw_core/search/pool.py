@@ -36,12 +36,14 @@ class RoutePool:
         visits, fleet = self._matrices(routes)
         options = {"time_limit": seconds / 2, "presolve": False}
         relaxed = linprog(routes.costs, fleet, counts, visits, np.ones(visits.shape[0]), options=options)
-        if not relaxed.success or relaxed.fun > best.cost * (1 - 1e-7):
+        if not relaxed.success or relaxed.fun >= best.cost * (1 - 1e-7):
             return best
         # A route's reduced cost is the least by which any plan that holds it exceeds the relaxation.
         excess = relaxed.lower.marginals
         candidates = np.argsort(excess, kind="stable")[:MOST_CANDIDATES]
         candidates = candidates[excess[candidates] < best.cost - relaxed.fun]
+        if not len(candidates):
+            return best
         result = milp(
             routes.costs[candidates],
             integrality=1,

@@ -50,7 +50,7 @@ def adaptive_rate(fitness: float, best: float, mean: float, k_above: float, k_be
 
 @entry
 def order_crossover(keeper: Ints, other: Ints, begin: int, end: int, child: Ints, kept: Ints) -> None:
-    """OX: keep `keeper[begin:end]` in place, and fill in the rest, from `end` round, in the order of `other` from `end`.
+    """OX: keep `keeper[begin:end]` in place, and fill the rest, from `end` round, in `other`'s order from `end`.
 
     `kept` has a cell for every gene's value.
     """

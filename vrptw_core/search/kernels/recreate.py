@@ -88,7 +88,7 @@ def _place(day: Day, work: Work, customer: int, ceiling: float) -> bool:
 
 @inline
 def _vehicle_for(day: Day, work: Work, route: int, customer: int) -> tuple[int, float]:
-    """The route's own kind if the customer fits, else the cheapest way to carry it from that depot; and what it adds."""
+    """The route's own kind if the customer fits, else the cheapest way to carry it, and what that adds."""
     summary, place = work.routes[route], day.places[customer]
     own = day.kinds[summary.kind]
     if not 0 < summary.length < work.stops.shape[1] - 2 or (place.cluster != NONE and place.cluster != own.depot):
