@@ -77,7 +77,7 @@ def convergence_chart(colours: Sequence[tuple[str, str]], as_fitness: bool, log_
     dashes = alt.Scale(domain=["Best", "Mean"], range=[[1, 0], [4, 3]])
     lines = points.mark_line(strokeWidth=2).encode(
         strokeDash=alt.StrokeDash("Line:N", scale=dashes, legend=_LEGEND),
-        opacity=alt.when("datum.Line == 'Best'").then(alt.value(1)).otherwise(alt.value(0.55)),
+        opacity=alt.when("datum.Line == 'Best'").then(alt.value(1)).otherwise(alt.value(0.8)),
         detail="Run:N",
     )
     # A dot at each line's end, which is also all that a search of one generation has to show.
