@@ -22,7 +22,7 @@ _Convert = Callable[[Any], Any]
 _PARTS: dict[str, tuple[_Convert, _Convert]] = {
     "file": (lambda content: base64.b64encode(content).decode(), base64.b64decode),
     "problem": (plan_format.problem_to_dict, plan_format.problem_from_dict),
-    "table": (plan_format._table_to_dict, plan_format._table_from_dict),
+    "table": (plan_format.table_to_dict, plan_format.table_from_dict),
     "plan": (plan_format.plan_to_dict, plan_format.plan_from_dict),
     "result": (lambda result: result, lambda result: result),
 }

@@ -1,6 +1,7 @@
 """The `vrptw` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -9,6 +10,8 @@ from importlib import import_module
 from ..model.errors import InputError
 from .console import note
 
+# A large day is millions of objects with no cycles, which Python's default of 700 would walk again and again.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 # Modules are named rather than imported, so that a command loads only its own libraries.
 COMMANDS = {
     "app": ("vrptw_ui.launcher", "open the dashboard"),
@@ -33,6 +36,7 @@ def main(words: Sequence[str] | None = None) -> int:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     arguments = parser.parse_args(words)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         arguments.run(arguments)
         sys.stdout.flush()

@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 import numpy as np
@@ -94,7 +94,7 @@ def problem_to_dict(problem: Problem) -> Json:
     return _flat(problem) | {
         "customers": [place_to_dict(each, problem.coordinates) for each in problem.customers],
         "depots": [place_to_dict(each, problem.coordinates) for each in problem.depots],
-        "matrix": None if problem.matrix is None else _table_to_dict(problem.matrix),
+        "matrix": None if problem.matrix is None else table_to_dict(problem.matrix),
         "defaults": defaults,
     }
 
@@ -105,10 +105,10 @@ def problem_from_dict(document: Json) -> Problem:
     def renamed(place: Json) -> Json:
         return {{x: "x", y: "y"}.get(key, key): value for key, value in place.items()}
 
-    parts = {
+    parts: Json = {
         "customers": tuple(Customer(**renamed(each)) for each in document["customers"]),
         "depots": tuple(Depot(**renamed(each)) for each in document["depots"]),
-        "matrix": None if document["matrix"] is None else _table_from_dict(document["matrix"]),
+        "matrix": None if document["matrix"] is None else table_from_dict(document["matrix"]),
         "defaults": _with_fleet_rows(document["defaults"]),
         "notes": tuple(document["notes"]),
     }
@@ -117,13 +117,13 @@ def problem_from_dict(document: Json) -> Problem:
 
 def place_to_dict(place: Customer | Depot, coordinates: Coordinates) -> Json:
     x, y = _AXES[coordinates]
-    document = {{"x": x, "y": y}.get(key, key): value for key, value in _flat(place).items()}
-    return document | {"details": dict(place.details)}
+    others = _flat(place)
+    return {"id": place.id, x: others.pop("x"), y: others.pop("y"), **others, "details": dict(place.details)}
 
 
 def _flat(record: Any) -> Json:
     """One level only: `dataclasses.asdict` copies deeply, which takes many seconds on a large day."""
-    return {each.name: getattr(record, each.name) for each in fields(record)}
+    return {name: getattr(record, name) for name in record.__dataclass_fields__}
 
 
 def _checked(record: Any) -> Any:
@@ -162,11 +162,11 @@ def _route_from_dict(document: Json) -> Route:
 
 def _progress_from_dict(document: Json) -> Progress:
     depots = {depot: (float(best), float(mean)) for depot, (best, mean) in document["depots"].items()}
-    progress: Progress = _checked(Progress(**document | {"depots": depots}))
+    progress: Progress = _checked(replace(Progress(**document), depots=depots))
     return progress
 
 
-def _table_to_dict(table: TravelTable) -> Json:
+def table_to_dict(table: TravelTable) -> Json:
     cells = {"km": table.km, "minutes": table.minutes}
     return {"ids": list(table.ids)} | {
         name: None if values is None else np.where(np.isinf(values), np.array(None), values).tolist()
@@ -174,7 +174,7 @@ def _table_to_dict(table: TravelTable) -> Json:
     }
 
 
-def _table_from_dict(document: Json) -> TravelTable:
+def table_from_dict(document: Json) -> TravelTable:
     km, minutes = (
         None if document[name] is None else np.nan_to_num(np.array(document[name], float), nan=np.inf, posinf=np.inf)
         for name in ("km", "minutes")

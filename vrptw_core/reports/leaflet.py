@@ -46,9 +46,9 @@ class Drawing(folium.MacroElement):
         self.function = function
         self.data = script_data(data)
 
-    def render(self, **options: Any) -> None:
+    def render(self, **options: Any) -> Any:
         """Folium would compile the finished script as a template once more, which is slow on megabytes of data."""
-        script = _Verbatim(self._template.module.script(self, options))  # type: ignore[attr-defined]
+        script = _Verbatim(self._template.module.script(self, options))
         self.get_root().script.add_child(script, name=self.get_name())  # type: ignore[attr-defined]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from ..model.clock import window_text
 from ..model.plan import Plan, Route
-from ..model.problem import Customer, Problem
+from ..model.problem import Customer, Depot, Problem
 from ..model.travel import Line
 from .base_maps import DEFAULT_BASE_MAP
 from .leaflet import RING, DayMap, Dot, Layer, Path
@@ -18,9 +18,14 @@ MOST_ROUTES_IN_LEGEND = 12
 def customers_map(problem: Problem, base_map: str = DEFAULT_BASE_MAP, *, draggable: bool = False) -> DayMap:
     """Customers in their cluster's colour, and depots, which the planner may drag if `draggable`."""
     day_map = DayMap(problem, base_map)
-    colours: Mapping[str | None, str] = {None: HUES[0], **depot_colours(problem)}
+    colours = depot_colours(problem)
     dots = (
-        customer_dot(problem, each, colours.get(each.cluster, NEUTRAL), {"Depot": each.cluster or ""})
+        customer_dot(
+            problem,
+            each,
+            colours.get(each.cluster, NEUTRAL) if each.cluster else HUES[0],
+            {"Depot": each.cluster or ""},
+        )
         for each in problem.customers
     )
     day_map.add_child(day_map.dots(dots))
@@ -89,7 +94,7 @@ def customer_dot(problem: Problem, customer: Customer, colour: str, facts: Mappi
 
 def route_legs(problem: Problem, route: Route) -> tuple[Line, ...]:
     """The (x, y) line of each leg from the depot and back: along the streets where the plan has them."""
-    places = [problem.depot(route.depot), *(problem.customer(stop.id) for stop in route.stops)]
+    places: list[Depot | Customer] = [problem.depot(route.depot), *(problem.customer(stop.id) for stop in route.stops)]
     ends = [(place.x, place.y) for place in (*places, places[0])]
     shapes = route.shapes or ((),) * len(places)
     return tuple((start, *shape, end) for start, shape, end in zip(ends, shapes, ends[1:], strict=False))

@@ -22,7 +22,7 @@ def routes_for_timeline(routes: Sequence[Route]) -> Sequence[Route]:
     return routes[: max(1, fitting)]
 
 
-def timeline_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart:
+def timeline_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart | alt.FacetChart:
     """Stops from left to right, route by route: a bar for each window, and a line through the arrivals."""
     rows = _timeline_rows(plan, routes)
     times = [row[field] for row in rows for field in ("arrive", "start", "opens") if row[field] is not None]
@@ -75,7 +75,7 @@ def cost_chart(plan: Plan) -> alt.Chart:
     )
 
 
-def load_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart:
+def load_chart(plan: Plan, routes: Sequence[Route]) -> alt.LayerChart | alt.FacetChart:
     """How full each vehicle is, by the capacity that binds."""
     colours = route_colours(plan)
     rows = [

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from ..model.evaluator import Evaluator
 from ..model.fleet import Vehicle
-from ..model.plan import Plan, Tour
+from ..model.plan import Tour
 from .instance import Instance
 from .routeset import RouteSet
 from .servable import servable
@@ -73,11 +73,10 @@ class Encoding:
         vehicle = self.vehicles[kind]
         return Tour(tuple(self._ids[stop] for stop in stops), vehicle.depot, vehicle.name)
 
-    def plan(self, routes: RouteSet) -> Plan:
-        """Priced by the evaluator. A route that came through unchanged keeps its name."""
+    def tours(self, routes: RouteSet) -> list[Tour]:
+        """The whole day's, depot by depot. A route that came through unchanged keeps its name."""
         names = {(tour.customers, tour.depot): tour.name for tour in self._unlocked}
         tours = [self.tour(kind, stops) for kind, stops, _ in routes]
         tours = [replace(tour, name=names.get((tour.customers, tour.depot))) for tour in tours] if names else tours
         depot_place = self.evaluator.problem.depot_place
-        plan = self.evaluator.plan(sorted([*self.locked, *tours], key=lambda tour: depot_place[str(tour.depot)]))
-        return replace(plan, notes=tuple(self.notes))
+        return sorted([*self.locked, *tours], key=lambda tour: depot_place[str(tour.depot)])

@@ -2,9 +2,11 @@
 
 import time
 from collections import defaultdict
+from dataclasses import replace
 
-from ..model.plan import Progress
+from ..model.plan import Plan, Progress
 from .encoding import Encoding
+from .remembering import RememberingEvaluator
 from .routeset import RouteSet
 from .run import Generation
 
@@ -21,7 +23,7 @@ class History:
         self._encoding, self._run, self._began = encoding, run, began
         self._locked = [encoding.evaluator.price(tour)[0] for tour in encoding.locked]
         self._best: RouteSet | None = None
-        self._route_costs: dict[tuple[int, tuple[int, ...]], float] = {}
+        self._evaluator = RememberingEvaluator(encoding.evaluator)
         self._depot_costs: dict[str, float] = {}
         self._next_due = 0.0
         self._stride, self._recorded = 1, 0
@@ -50,20 +52,19 @@ class History:
         self._append(entry)
         return entry
 
+    def plan(self, best: RouteSet) -> Plan:
+        plan = self._evaluator.plan(self._encoding.tours(best))
+        return replace(plan, history=tuple(self.entries), notes=tuple(self._encoding.notes))
+
     def _locked_cost(self, depot: str | None = None) -> float:
         return sum(route.cost.total for route in self._locked if depot in (None, route.depot))
 
     def _price(self, best: RouteSet) -> None:
-        known, encoding = self._route_costs, self._encoding
-        self._best, self._route_costs, self._depot_costs = best, {}, defaultdict(float)
-        for route in self._locked:
+        self._best, self._depot_costs = best, defaultdict(float)
+        self._evaluator.next_plan()
+        routes = (self._evaluator.price(self._encoding.tour(kind, stops))[0] for kind, stops, _ in best)
+        for route in (*self._locked, *routes):
             self._depot_costs[route.depot] += route.cost.total
-        for kind, stops, _ in best:
-            cost = known.get((kind, stops))
-            if cost is None:
-                cost = encoding.evaluator.price(encoding.tour(kind, stops))[0].cost.total
-            self._route_costs[kind, stops] = cost
-            self._depot_costs[encoding.vehicles[kind].depot] += cost
 
     def _append(self, entry: Progress) -> None:
         """Keep the first, the newest and an even sample between, so that a long run's plan file stays small."""

@@ -32,7 +32,8 @@ def evolve(run: Run) -> Iterator[Generation]:
         children, pc, pm = _breed(run, population)
         outcomes = workshop.improved(children, [run.random.random() < chance for chance in pm], best)
         for outcome in outcomes:
-            best = cross(instance, *sorted((best, outcome.best), key=_rank))
+            better, worse = sorted((best, outcome.best), key=_rank)
+            best = cross(instance, better, worse)
             pool.add(outcome.present)
             pool.add(outcome.best)
         spent = run.budget.share_spent(generations_ahead=1)

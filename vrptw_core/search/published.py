@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from copy import deepcopy
 from threading import Event
 from typing import NamedTuple
 
@@ -84,7 +85,7 @@ def _island(run: Run, kind: int) -> Island | None:
 
 def _advance(task: tuple[Island, int], stop: Event | None) -> tuple[Island, list[Generation]]:
     island, count = task
-    parents, children = (Population(*(array.copy() for array in island.population)) for _ in range(2))
+    parents, children = deepcopy(island.population), deepcopy(island.population)
     island, decoder = island._replace(random=island.random.copy()), _decoder(island)
     generations: list[Generation] = []
     for _ in range(count):

@@ -41,9 +41,8 @@ def search(
     encoding = Encoding(evaluator, start or ())
     with open_executor(settings.threads) if executor is None else nullcontext(executor) as pool:
         best, history = min(_Runs(encoding, pool, began, stop, on_progress).results(), key=lambda each: each[0].rank)
-    plan = encoding.plan(best)
-    notice = slow_notice()
-    return replace(plan, history=tuple(history.entries), notes=(*plan.notes, notice) if notice else plan.notes)
+    plan, notice = history.plan(best), slow_notice()
+    return replace(plan, notes=(*plan.notes, notice)) if notice else plan
 
 
 @dataclass
@@ -92,8 +91,7 @@ class _Runs:
                 entry = self._report(index, budget, history, generation, is_last)
                 if is_last or self._meets_target(entry):
                     break
-                # The last generation is priced twice: for the history, and for the plan.
-                budget.halt.deadline = deadline - 2 * history.slowest_pricing
+                budget.halt.deadline = deadline - history.slowest_pricing  # The last plan must be priced in time.
         if not history.entries or history.entries[-1].generation < budget.generation:
             self._report(index, budget, history, generation, True)
         return generation.best, history
