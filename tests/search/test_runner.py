@@ -120,6 +120,13 @@ def test_locked_routes_stay_and_hold_their_vehicles(algorithm):
     assert plan.history[-1].best == pytest.approx(plan.cost.total)
 
 
+@pytest.mark.parametrize("windows", ["soft", "no-wait"])
+def test_the_first_plan_opens_routes_rather_than_run_late(windows):
+    problem = scattered(400, 1, windows=windows, capacity=None)
+    first = solve(problem, seconds=0.01).history[0]
+    assert first.best < 2 * solve(problem, generations=1, population=1, windows="hard").cost.total
+
+
 def test_a_start_is_never_made_worse():
     good = solve(DAY, generations=50)
     assert solve(DAY, start=good.tours, generations=1).cost.total <= good.cost.total + 1e-6

@@ -14,6 +14,7 @@ from .workbench import Workbench
 
 # Steps between looks at the clock.
 STRIDE = 400 if COMPILED else 2
+STOPS_IN_A_STRIDE = 200_000
 CUSTOMERS_IN_A_STEP = 10
 CUSTOMERS_IN_A_SHAKE, HEAT_OF_A_SHAKE = 30, 10
 
@@ -63,10 +64,11 @@ def build(job: Job, _: Event | None) -> Outcome:
     while True:
         bench = Workbench(region.instance, region.routes, region.vehicles, job.seed)
         before = bench.left_out
-        for _pass in range(math.ceil(before / STRIDE)):
-            bench.anneal(min(bench.left_out, STRIDE), 0, 0.0)
-            if bench.is_full:
-                break
+        tries = before
+        # Without room for a new route, a customer would be put on an old one, however late that made it.
+        while steps := min(tries, bench.room):
+            bench.anneal(steps, 0, 0.0)
+            tries -= steps
         region = region._replace(routes=bench.present)
         if not 0 < bench.left_out < before:
             return untouched(region)
@@ -104,7 +106,7 @@ def _anneal(bench: Workbench, job: Job, began: float, stop: Event | None) -> Non
     hot, cold, steps, seconds = job.effort
     taken, spent = 0, 0.0
     while spent < 1 and not (stop is not None and stop.is_set()):
-        stride = int(min(STRIDE, steps - taken))
+        stride = int(min(_stride(bench), steps - taken))
         pressure = PRESSURE * job.scale if job.press and bench.left_out else 0.0
         bench.anneal(stride, CUSTOMERS_IN_A_STEP, hot * (cold / hot) ** spent, (cold / hot) ** (1 / steps), pressure)
         if pressure and not bench.left_out:
@@ -117,12 +119,21 @@ def _anneal(bench: Workbench, job: Job, began: float, stop: Event | None) -> Non
         spent = max(taken / steps, (time.monotonic() - began) / seconds)
 
 
+def _stride(bench: Workbench) -> int:
+    """Fewer steps where they are slow. It follows from the plan and not the clock, so that a run can be repeated."""
+    routes = bench.work.routes
+    longest = max(1, int(routes["length"].max()))
+    # A route with a penalty is priced anew for each place that is tried, and one who is left out tries all routes.
+    work = longest * (longest if routes["penalty"].any() else 1) * (8 if bench.left_out else 1)
+    return max(1, min(STRIDE, STOPS_IN_A_STRIDE // work))
+
+
 def _unload(bench: Workbench, temperature: float) -> bool:
     """Raise the price of overloading until no vehicle is. Return whether that worked."""
     for _ in range(UNLOADING_ROUNDS):
         if bench.tally.overloaded:
             bench.scale_overload_price(2)
-            bench.anneal(min(STRIDE, UNLOADING_STEPS), CUSTOMERS_IN_A_STEP, temperature)
+            bench.anneal(min(_stride(bench), UNLOADING_STEPS), CUSTOMERS_IN_A_STEP, temperature)
     return not bench.tally.overloaded
 
 

@@ -68,10 +68,10 @@ class Workbench:
         return int(self.tally.left_out)
 
     @property
-    def is_full(self) -> bool:
-        """Whether the arrays, and not the fleet, may be keeping a customer out."""
+    def room(self) -> int:
+        """How many more customers the arrays are sure to have room for, on any route or on new ones."""
         slots, length = self.work.stops.shape
-        return bool(self.tally.routes == slots or self.work.routes["length"].max() == length - 2)
+        return int(min(slots - self.tally.routes, length - 2 - self.work.routes["length"].max()))
 
     @property
     def present(self) -> RouteSet:

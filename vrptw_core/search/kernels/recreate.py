@@ -25,7 +25,8 @@ def put_back(day: Day, work: Work, allowed: float) -> bool:
         if added == math.inf:
             return False
         room = allowed - added + refundable
-        if index == 0 and uniform(work.random) < OPEN_ANYWAY and _open_any_route(day, work, customer):
+        follows_a_cut = index == 0 and work.tally[0].touched > 0
+        if follows_a_cut and uniform(work.random) < OPEN_ANYWAY and _open_any_route(day, work, customer):
             continue
         if not _place(day, work, customer, min(room, work.absence_price[customer])):
             if room <= work.absence_price[customer]:
