@@ -33,6 +33,13 @@ def test_depot_type_and_departure_are_kept():
     assert tours(text) == (Tour(("7", "007"), "W", "van", "A", 510),)
 
 
+def test_departures_from_each_stop_are_not_used_for_any_route():
+    notes = []
+    found = tours("route,depart,customer\nA,09:00,Total\nB,09:10,7\nB,09:40,007", on_note=notes.append)
+    assert [tour.depart for tour in found] == [None, None]
+    assert "varies along a route" in notes[0]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

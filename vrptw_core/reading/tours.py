@@ -88,6 +88,9 @@ class _Stops:
         groups = self._groups()
         if not groups:
             raise InputError(f"{self.table.source} lists no stops.")
+        if any(len(self._departures(rows)) > 1 for rows in groups.values()):
+            column = self.columns.pop("depart")
+            self.tell(f"{self.table.source}: {column.label} varies along a route, and is not used.")
         names = Counter(name for name, *_ in groups)
         for (name, *others), rows in groups.items():
             tour = self._tour(self._in_order(rows))
@@ -190,13 +193,12 @@ class _Stops:
             value = text
         return value
 
+    def _departures(self, rows: list[int]) -> dict[str, int]:
+        """Each departure that these rows give, with a row that gives it."""
+        return {text: row for row in rows if not is_blank(text := self._text("depart", row))}
+
     def _depart(self, rows: list[int]) -> float | None:
-        times = {self._text("depart", row): row for row in rows if not is_blank(self._text("depart", row))}
-        if len(times) > 1:
-            self.tell(f"{self.table.source}: {self.columns['depart'].label} varies along a route, and is not used.")
-            del self.columns["depart"]
-            return None
-        for text, row in times.items():
+        for text, row in self._departures(rows).items():
             time = moment(text)
             if time is None or time.minutes is None or time.date:
                 reason = f"{quoted(text)} is not a time of day. Write it as 08:30, or as 25:30 for the next day."
