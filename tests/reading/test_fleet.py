@@ -55,3 +55,10 @@ def test_an_impossible_cell_is_named(row, message):
 def test_a_file_of_customers_is_no_fleet():
     with pytest.raises(InputError, match="no table of vehicles"):
         fleet("id,x,y,weight\n1,2,3,4")
+
+
+def test_every_row_that_is_left_out_as_a_total_is_named():
+    notes = []
+    found = fleet("type,count,capacity\nvan,2,5\nTotal,2,\nbike,1,1\nTotal,3,", on_note=notes.append)
+    assert [each.name for each in found] == ["van", "bike"]
+    assert notes == ["fleet.csv: left out as totals: rows 3, 5."]

@@ -13,7 +13,7 @@ from .findings import OnNote, QuestionError
 from .matching import best_columns, candidates, check_shape, opened, tables_in
 from .numbers import Numbers, read_numbers
 from .sheets import is_blank, read_sheets
-from .table import Column, Table, listed, quoted
+from .table import Column, Table, listed, quoted, rows_named
 from .totals import total_rows
 from .vocabulary import UNITS, Unit, fields_named, has_word, is_word, locates, unit_in
 
@@ -43,7 +43,7 @@ def read_fleet(
     columns = _columns(table, problem)
     totals = total_rows(table, [columns[field] for field in ("name", "vehicle") if field in columns])
     if totals:
-        tell(f"{table.source}: row {table.rows[totals[0]]} is a total, and is left out.")
+        tell(f"{table.source}: left out as totals: {rows_named(table.rows[row] for row in totals)}.")
         table = table.only([row for row in range(len(table.rows)) if row not in totals])
         columns = _columns(table, problem)
     if unused := [each.name for each in table.columns if each not in columns.values()]:
