@@ -143,7 +143,7 @@ def test_a_wrong_date_names_its_row(cell):
     [
         ("service (min)", ["5", "0"], [5, 0]),
         ("service_hours", ["0.5", "2"], [30, 120]),
-        ("Service time (s)", ["90"], [1.5]),
+        ("Service time (s)", ["90", "7200"], [1.5, 120]),
         ("service", ["0:30", "00:05:30"], [30, 5.5]),
         ("service", ["1h30", "1.5 h", "20 min", "10"], [90, 90, 20, 10]),
         ("service", ["0.25", "0.5"], [15, 30]),
@@ -153,6 +153,12 @@ def test_a_wrong_date_names_its_row(cell):
 )
 def test_service_times_become_minutes(header, cells, minutes):
     assert [each.service for each in day_with(header, *cells).customers] == minutes
+
+
+@pytest.mark.parametrize(("header", "cell"), [("service", "45000"), ("service (h)", "200"), ("service", "9000 h")])
+def test_a_service_of_over_a_week_is_a_bad_row_in_any_unit(header, cell):
+    with pytest.raises(InputError, match=f"row 3, .*'{cell}' is too large"):
+        day_with(header, "5", cell)
 
 
 @pytest.mark.parametrize(

@@ -3,18 +3,20 @@
 import re
 from dataclasses import replace
 
+from ..model.clock import DAY
 from ..model.fleet import LARGEST
-from ..model.problem import LAST_MINUTE
 from .clocks import duration
 from .findings import Answer
 from .numbers import Numbers, read_numbers, typed
 from .options import WORDS
 from .part import Part
-from .table import Column
+from .table import Column, quoted
 from .time_units import in_minutes, service_unit
 from .vocabulary import meaning, unit_in
 
 Values = list[float | None]
+
+LONGEST_SERVICE = 7 * DAY
 
 
 def read_load(part: Part, name: str) -> tuple[Numbers, str]:
@@ -22,7 +24,7 @@ def read_load(part: Part, name: str) -> tuple[Numbers, str]:
     column = part.fields.get(name)
     if column is None:
         return Numbers([None] * part.size), ""
-    numbers = _checked(part, column, LARGEST)
+    numbers = _checked(part, column)
     if numbers.unit:
         return numbers, "" if numbers.unit.measure in ("time", "length") else numbers.unit.label
     bracketed = re.search(r"[(\[\uff08]([^\W\d]{1,12})[)\]\uff09]", column.header)
@@ -44,12 +46,11 @@ def read_service(part: Part) -> Values:
     # A cell that names its own unit is settled apart from the plain numbers around it.
     own = {cell: minutes for cell in set(column.cells) if (minutes := _own_minutes(cell)) is not None}
     plain = replace(column, cells=["" if cell in own else cell for cell in column.cells])
-    numbers = _checked(part, plain, LAST_MINUTE / 1440)
+    numbers = _checked(part, plain)
     if numbers.unit and numbers.unit.measure != "time":
         numbers.faults |= {
             n: "it is not a length of time." for n, cell in enumerate(plain.cells) if (t := typed(cell)) and t.unit
         }
-    report_faults(part, "service", numbers)
     given = {value for value in numbers.values if value}
     header = unit_in(column.header)
     stated = part.options.service_unit or (header.label if header and header.measure == "time" else None)
@@ -73,10 +74,14 @@ def read_service(part: Part) -> Values:
         otherwise = Answer("Read as minutes and seconds", {"service_unit": "minutes"})
         part.note("Service times such as 5:30 are read as hours and minutes.", otherwise, warning=True)
     converted: dict[float | None, float | None] = {value: in_minutes(value, unit) for value in (0.0, *given)}
-    return [
+    service = [
         own[cell] if cell in own else converted.get(value)
         for cell, value in zip(column.cells, numbers.values, strict=True)
     ]
+    for row in (row for row, length in enumerate(service) if length and length > LONGEST_SERVICE):
+        numbers.faults[row] = f"{quoted(column.cells[row])} is too large: over a week. Correct it."
+    report_faults(part, "service", numbers)
+    return service
 
 
 def _own_minutes(cell: str | float) -> float | None:
@@ -88,11 +93,11 @@ def _own_minutes(cell: str | float) -> float | None:
     return None if size is None or value is None or value < 0 else round(value * size, 6)
 
 
-def _checked(part: Part, column: Column, most: float) -> Numbers:
+def _checked(part: Part, column: Column) -> Numbers:
     numbers = read_numbers(part.table, column, part.options.decimal)
     numbers.faults = {row: f"{reason} Write a number, or leave it empty." for row, reason in numbers.faults.items()}
     for row, value in enumerate(numbers.values):
-        if value is not None and not 0 <= value <= most:
+        if value is not None and not 0 <= value <= LARGEST:
             numbers.faults[row] = f"{value:g} is {'negative' if value < 0 else 'too large'}. Correct it."
     if numbers.remark:
         part.note(numbers.remark)
