@@ -4,7 +4,7 @@ import pytest
 
 from tests.reading.files import read, xlsx
 from vrptw_core.model.errors import InputError
-from vrptw_core.reading import read_matrix
+from vrptw_core.reading import limits, read_matrix
 
 DAY = read("id,lat,lon\n0,31.20,121.40\n1,31.21,121.41\n2,31.22,121.42")
 KM = [[0, 1.5, 4], [2, 0, inf], [5, 3, 0]]
@@ -73,3 +73,9 @@ def test_half_a_table_is_mirrored_with_a_note():
 def test_a_fault_is_named(text, message):
     with pytest.raises(InputError, match=message):
         matrix(text)
+
+
+def test_too_many_from_to_rows_are_refused_with_their_own_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_CELLS", 400)
+    with pytest.raises(InputError, match="more than 100 rows"):
+        matrix("from,to,km\n" + "0,1,2\n" * 2000)

@@ -19,9 +19,9 @@ def check_bytes(size: int, name: str) -> None:
         raise InputError(f"{name} is {size / 2**20:,.0f} MB, and the limit is {MOST_BYTES // 2**20} MB. {_REMEDY}")
 
 
-def check_rows(rows: int, name: str, most: int = MOST_ROWS) -> None:
-    if rows > most:
-        raise InputError(f"{name} has more than {MOST_ROWS:,} rows, which is the limit. {_REMEDY}")
+def check_rows(rows: int, name: str, most: int = MOST_ROWS, spare: int = 0) -> None:
+    if rows > most + spare:
+        raise InputError(f"{name} has more than {most:,} rows, which is the limit. {_REMEDY}")
 
 
 def check_cells(rows: int, columns: int, name: str) -> None:

@@ -56,7 +56,7 @@ def is_workbook(content: bytes) -> bool:
 def read_sheets(content: bytes, name: str, encoding: str | None = None, *, any_length: bool = False) -> list[Sheet]:
     """With `any_length`, as for from-to rows, only the limits on bytes and cells hold."""
     limits.check_bytes(len(content), name)
-    most_rows = limits.MOST_CELLS // 4 if any_length else limits.MOST_ROWS + _SPARE_ROWS
+    most_rows = limits.MOST_CELLS // 4 if any_length else limits.MOST_ROWS
     if is_workbook(content):
         return _workbook(content, name, most_rows)
     if content.startswith(b"%PDF"):
@@ -65,8 +65,8 @@ def read_sheets(content: bytes, name: str, encoding: str | None = None, *, any_l
     if re.match(r'\s*(\[\s*)?\{\s*"', text):
         raise InputError(f"{name} is JSON, not a table. Give a CSV, text, Excel or ODS file.")
     # Blank lines count for little, so that a double-spaced file is not refused for them.
-    limits.check_rows(max(text.count("\n"), text.count("\r")) // 3, name, most_rows)
-    limits.check_rows(sum(1 for _ in re.finditer(r"\w[^\r\n]*", text)), name, most_rows)
+    limits.check_rows(max(text.count("\n"), text.count("\r")) // 3, name, most_rows, _SPARE_ROWS)
+    limits.check_rows(sum(1 for _ in re.finditer(r"\w[^\r\n]*", text)), name, most_rows, _SPARE_ROWS)
     rows, separator = split_rows(text)
     limits.check_cells(len(rows), max(map(len, rows), default=0), name)
     trim = str.strip if text.isascii() and "=" not in text else _trimmed
@@ -96,7 +96,7 @@ def _workbook(content: bytes, name: str, most_rows: int) -> list[Sheet]:
             grid = workbook.get_sheet_by_name(about.name) if about.typ == calamine.SheetTypeEnum.WorkSheet else None
             if grid is not None and grid.end is not None:
                 cells += (grid.end[0] + 1) * (grid.end[1] + 1)
-                limits.check_rows(grid.height, name, most_rows)
+                limits.check_rows(grid.height, name, most_rows, _SPARE_ROWS)
                 limits.check_cells(cells // (grid.end[1] + 1), grid.end[1] + 1, name)
                 rows = [[_cell(value) for value in row] for row in grid.to_python(skip_empty_area=False)]
                 for (row, column), text in errors.get(about.name, {}).items():
