@@ -34,6 +34,12 @@ def test_each_run_is_the_plan_that_solve_gives_for_its_value_and_seed(towns, qui
     assert result.best_plan.cost.total == pytest.approx(result.best.cost.least)
 
 
+def test_the_best_plan_keeps_the_searchs_notes(towns, quick):
+    fleet = (VehicleType("small", capacity=20), VehicleType("large", capacity=60))
+    result = sweep(towns, quick.changed(algorithm="adaptive", fleet=fleet), design(speed="20,40"))
+    assert "used only the largest" in result.best_plan.notes[0]
+
+
 def test_the_result_is_the_same_on_any_executor(towns, quick):
     grid = design(2, capacity="20,60", speed="20,40")
     with ThreadPoolExecutor(3) as executor:

@@ -8,11 +8,11 @@ from statistics import fmean
 from threading import Event
 from typing import NamedTuple
 
+from ..editing.pricing import with_tours
 from ..model.errors import InputError
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..model.settings import Settings, check_declared, setting
-from ..planning import evaluator_for
 from ..siting import place_depots, silhouettes
 from ..travel.sources import Roads
 from .factors import FACTORS, Axis, Value, unit_in, varied_problem, varied_settings, why_idle
@@ -200,4 +200,4 @@ def _rank(plan: Plan) -> tuple[int, float, int]:
 def _for_adoption(plan: Plan, asked: Settings, roads: Roads | None) -> Plan:
     """With the planner's own thread count again, and its routes drawn along the streets."""
     settings = plan.settings.changed(threads=asked.threads)
-    return replace(evaluator_for(plan.problem, settings, roads).plan(plan.tours), history=plan.history)
+    return with_tours(replace(plan, settings=settings), plan.tours, roads=roads)
