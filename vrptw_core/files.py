@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from .model.errors import InputError
@@ -16,13 +17,15 @@ def read_bytes(path: str | Path) -> bytes:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
 
 
-def check_writable(path: str | Path) -> None:
-    """Refuse now, rather than after a long search, a file that plainly cannot be written."""
+def check_writable(path: str | Path, inputs: Iterable[str | None] = ()) -> None:
+    """Refuse now, rather than after a long search, a file that plainly cannot be written or is one of the `inputs`."""
     target = Path(path)
     if target.is_dir():
         raise InputError(f"{path} is a folder. Name a file in it.")
     if not target.exists() and not target.resolve().parent.is_dir():
         raise InputError(f"{path} cannot be written: there is no folder {target.parent}.")
+    if target.is_file() and any(each and Path(each).is_file() and target.samefile(each) for each in inputs):
+        raise InputError(f"Writing {path} would overwrite a file that this command reads. Name another file.")
 
 
 def write_atomically(path: str | Path, content: bytes) -> None:

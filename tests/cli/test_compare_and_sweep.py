@@ -41,3 +41,8 @@ def test_sweep_takes_two_settings_spelled_as_their_flags(capsys):
 def test_a_bad_sweep_exits_with_a_message(capsys, vary, message):
     assert main(["sweep", *DAY, "--vary", vary]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_sweep_whose_plan_could_not_be_saved_is_refused_before_it_runs(capsys, tmp_path):
+    assert main(["sweep", *DAY, "--vary", "capacity=100,400", "--out", str(tmp_path / "absent" / "best.json")]) == 2
+    assert "Runs to make" not in capsys.readouterr().err

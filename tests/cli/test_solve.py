@@ -74,6 +74,41 @@ def test_bad_input_exits_2_and_names_the_cause(words, cause, capsys):
     assert cause in capsys.readouterr().err
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "solve day.csv --generations 1 --out day.csv",
+        "solve day.csv --generations 1 --fleet fleet.csv --out ./fleet.csv",
+        "sweep day.csv --generations 1 --vary speed=20,30 --out day.csv",
+        "evaluate day.csv routes.csv --out routes.csv",
+    ],
+)
+def test_a_plan_is_never_written_over_a_file_that_was_read(words, tmp_path, monkeypatch, capsys):
+    files = {
+        "day.csv": "id,x,y,demand\n0,0,0,0\nA,3,4,6\n",
+        "fleet.csv": "type,capacity\nvan,9\n",
+        "routes.csv": "vehicle,order,customer\nv,1,A\n",
+    }
+    monkeypatch.chdir(tmp_path)
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    assert main(words.split()) == 2
+    assert "would overwrite" in capsys.readouterr().err
+    assert {name: (tmp_path / name).read_text() for name in files} == files
+
+
+def test_a_file_that_happens_to_be_called_auto_is_not_taken_for_depots(solved, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "auto").touch()
+    assert solved(SHANGHAI, "--depots auto --max-depots 2 --generations 1").settings.depots == "auto"
+
+
+def test_the_plans_notes_are_shown(solved, tmp_path, capsys):
+    (tmp_path / "fleet.csv").write_text("type,capacity\nsmall,100\nlarge,200\n")
+    solved(SHANGHAI, f"--depots 1 --fleet {tmp_path / 'fleet.csv'} --algorithm adaptive --generations 1")
+    assert "used only the largest: 'large'" in capsys.readouterr().err
+
+
 def test_ctrl_c_keeps_the_best_plan_so_far(tmp_path):
     words = ["solve", SHANGHAI, "--depots", "2", "--seconds", "600", "--out", tmp_path / "plan.json"]
     with subprocess.Popen([sys.executable, "-m", "vrptw_core", *words], stderr=subprocess.PIPE, text=True) as process:

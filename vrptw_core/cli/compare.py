@@ -4,15 +4,20 @@ import argparse
 
 from ..studies.comparison import ALGORITHMS, STUDY_RUNS, Comparison, compare
 from ..studies.comparison_findings import comparison_findings, comparison_table
-from ..studies.tables import table_text
-from .console import ProgressBar, note, show, show_json, stop_on_interrupt
+from .console import ProgressBar, stop_on_interrupt
 from .day import add_day_arguments, open_day
+from .studies import runs_drawn_on, show_study
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_day_arguments(parser, without=("algorithm", "runs", "stagnation", "target_cost"))
     parser.add_argument(
-        "--runs", dest="runs_each", type=int, default=STUDY_RUNS, metavar="N", help="of each algorithm (default: 5)"
+        "--runs",
+        dest="runs_each",
+        type=int,
+        default=STUDY_RUNS,
+        metavar="N",
+        help="of each algorithm (default: %(default)s)",
     )
     parser.add_argument("--json", action="store_true", help="print the cost of each run as JSON")
 
@@ -23,17 +28,12 @@ def run(arguments: argparse.Namespace) -> None:
             day.problem,
             day.settings,
             arguments.runs_each,
-            on_progress=lambda so_far: bar.update(so_far.done, f"runs finished: {len(so_far.runs)}"),
+            on_progress=runs_drawn_on(bar),
             stop=stop,
             executor=day.executor,
             roads=day.roads,
         )
-    findings = "\n".join(comparison_findings(comparison))
-    if arguments.json:
-        show_json(_document(comparison))
-        note(findings)
-    else:
-        show(f"{table_text(comparison_table(comparison))}\n\n{findings}".lstrip("\n"))
+    show_study(comparison_table(comparison), comparison_findings(comparison), _document(comparison), arguments.json)
 
 
 def _document(comparison: Comparison) -> dict[str, dict[str, list[float]]]:

@@ -5,16 +5,16 @@ from collections.abc import Collection, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from ..executors import open_executor
+from ..files import check_writable
 from ..model.errors import InputError
 from ..model.problem import Problem
 from ..model.settings import Settings
 from ..reading import MATRIX_UNITS, read_fleet, read_matrix
 from ..travel.sources import Roads
 from .console import note
-from .reading_flags import add_reading_flags, problem_from
+from .reading_flags import add_reading_flags, depots_file, problem_from
 from .road_flags import add_road_flags, open_roads
 from .setting_flags import add_setting_flags, given_settings
 
@@ -47,6 +47,12 @@ def add_day_arguments(parser: argparse.ArgumentParser, without: Collection[str] 
         parser.add_argument("--scheduler", metavar="ADDRESS", help="search on this Dask cluster")
 
 
+def check_out(arguments: argparse.Namespace, *more_inputs: str) -> None:
+    if arguments.out:
+        inputs = arguments.file, depots_file(arguments), arguments.fleet, arguments.matrix, arguments.osm
+        check_writable(arguments.out, (*inputs, *more_inputs))
+
+
 @contextmanager
 def open_day(arguments: argparse.Namespace) -> Iterator[Day]:
     if arguments.matrix and (arguments.osm or arguments.osrm):
@@ -58,7 +64,7 @@ def open_day(arguments: argparse.Namespace) -> Iterator[Day]:
         matrix = read_matrix(arguments.matrix, problem, unit=arguments.matrix_unit, on_note=note)
         problem = replace(problem, matrix=matrix)
     changes = given_settings(arguments, Settings)
-    if Path(changes.get("depots", "")).is_file() and not changes["depots"].isdecimal():
+    if depots_file(arguments):
         changes["depots"] = "given"
     if arguments.fleet:
         changes["fleet"] = read_fleet(arguments.fleet, problem, on_note=note)

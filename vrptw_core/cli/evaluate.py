@@ -8,7 +8,7 @@ from ..reading import read_tours
 from ..reports.summary import summary_text
 from ..siting import place_depots
 from .console import note, show
-from .day import add_day_arguments, open_day
+from .day import add_day_arguments, check_out, open_day
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,11 +18,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_out(arguments, arguments.routes)
     with open_day(arguments) as day:
         problem = place_depots(day.problem, day.settings, day.roads)
         vehicle_types = [row.name for row in day.settings.fleet] or None
         tours = read_tours(arguments.routes, problem, vehicle_types=vehicle_types, on_note=note)
         plan = evaluate(problem, tours, day.settings, roads=day.roads, depots="given")
+    for text in plan.notes:
+        note(text)
     show(summary_text(plan))
     if arguments.out:
         save_plan(plan, arguments.out)

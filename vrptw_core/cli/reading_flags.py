@@ -34,14 +34,19 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 def reading_from(arguments: argparse.Namespace) -> Reading:
     chosen = {"columns": dict(arguments.column), "skip": arguments.skip, "skip_rows": arguments.skip_row}
     options = ReadOptions.of(given_settings(arguments, ReadOptions) | chosen)
-    depots = getattr(arguments, "depots", None)
-    is_file = depots is not None and not re.fullmatch(r"given|auto|[-+]?[\d.]+", depots)
+    depots = depots_file(arguments)
     # Reading makes a great many objects and no cycles, so collecting meanwhile only costs time.
     gc.disable()
     try:
-        return examine(opened(arguments.file, None), options, opened(depots, None) if is_file and depots else None)
+        return examine(opened(arguments.file, None), options, opened(depots, None) if depots else None)
     finally:
         gc.enable()
+
+
+def depots_file(arguments: argparse.Namespace) -> str | None:
+    """What `--depots` gives, unless that is given, auto or a number."""
+    depots = getattr(arguments, "depots", None)
+    return None if not depots or re.fullmatch(r"given|auto|[-+]?[\d.]+", depots) else depots
 
 
 def problem_from(arguments: argparse.Namespace) -> Problem:

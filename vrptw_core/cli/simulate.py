@@ -3,11 +3,10 @@
 import argparse
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 from ..executors import open_executor
-from ..files import load_plan, save_plan, write_atomically
+from ..files import check_writable, load_plan, save_plan, write_atomically
 from ..model.errors import InputError
 from ..model.plan import Plan
 from ..reports.simulation_summary import LogWriter, reliability_finding, reliability_text, simulation_text
@@ -36,9 +35,13 @@ def run(arguments: argparse.Namespace) -> None:
     traffic = Traffic(**given_settings(arguments, Traffic))
     wishes = given_settings(arguments, Goal)
     goal = Goal(**wishes) if wishes or arguments.reliable else None
+    for path in filter(None, (arguments.log, arguments.replay)):
+        check_writable(path, [arguments.plan])
+    if arguments.reliable:
+        check_writable(arguments.reliable)  # It may take the place of the plan that it improves.
     plan = load_plan(arguments.plan)
     check_drivable(plan, traffic)
-    with _log_to(arguments.log, arguments.plan) as on_log, stop_on_interrupt() as stop, ProgressBar() as bar:
+    with _log_to(arguments.log) as on_log, stop_on_interrupt() as stop, ProgressBar() as bar:
         simulation = simulate(plan, traffic, on_progress=bar.update, on_log=on_log, stop=stop)
     if arguments.replay:
         from ..reports.simulation_maps import replay_map  # Importing Folium takes as long as simulating a small day.
@@ -51,7 +54,10 @@ def run(arguments: argparse.Namespace) -> None:
     if goal is not None and not stop.is_set():
         found = _make_reliable(plan, traffic, goal, arguments)
         document["reliability"] = _reliability_document(found)
-        note(reliability_finding(found)) if arguments.json else show(f"\n{reliability_text(found)}")
+        if arguments.json:
+            note(reliability_finding(found))
+        else:
+            show(f"\n{reliability_text(found)}")
         if arguments.reliable and found.plan is None:
             note(f"Nothing was written to {arguments.reliable}.")
         elif arguments.reliable and found.plan is not None:
@@ -71,13 +77,11 @@ def _make_reliable(plan: Plan, traffic: Traffic, goal: Goal, arguments: argparse
 
 
 @contextmanager
-def _log_to(path: str | None, plan_path: str) -> Iterator[Callable[[int, list[Event]], None] | None]:
+def _log_to(path: str | None) -> Iterator[Callable[[int, list[Event]], None] | None]:
     """Written day by day, since the logs of a large plan do not fit in memory."""
     if path is None:
         yield None
         return
-    if Path(path).resolve() == Path(plan_path).resolve():
-        raise InputError(f"--log would overwrite the plan, {plan_path}. Name another file.")
     try:
         with open(path, "w", encoding="utf-8-sig", newline="") as file:
             yield LogWriter(file).write

@@ -4,12 +4,12 @@ import argparse
 import threading
 from collections.abc import Callable
 
-from ..files import check_writable, save_plan
+from ..files import save_plan
 from ..model.plan import Progress
 from ..planning import solve
 from ..reports.summary import summary_text
 from .console import ProgressBar, note, show, stop_on_interrupt
-from .day import add_day_arguments, open_day
+from .day import add_day_arguments, check_out, open_day
 
 # Loading compiled kernels from disk takes less than this.
 QUIET_SECONDS = 3
@@ -26,8 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    if arguments.out:
-        check_writable(arguments.out)
+    check_out(arguments)
     with open_day(arguments) as day:
         _warm_up()
         with stop_on_interrupt() as stop:
@@ -38,6 +37,8 @@ def run(arguments: argparse.Namespace) -> None:
                 )  # fmt: skip
             if stop.is_set():
                 note("Stopped: this is the best plan so far.")
+            for text in plan.notes:
+                note(text)
             show(summary_text(plan))
             if arguments.out:
                 save_plan(plan, arguments.out)

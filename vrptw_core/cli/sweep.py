@@ -8,11 +8,11 @@ from ..model.errors import InputError
 from ..studies.factors import Axis
 from ..studies.sweep import Sweep, SweepDesign, check_sweep, sweep
 from ..studies.sweep_findings import sweep_findings, sweep_table
-from ..studies.tables import table_text
 from ..studies.trials import duration_text
-from .console import ProgressBar, note, show, show_json, stop_on_interrupt
-from .day import add_day_arguments, open_day
+from .console import ProgressBar, note, stop_on_interrupt
+from .day import add_day_arguments, check_out, open_day
 from .setting_flags import add_setting_flags, given_settings
+from .studies import runs_drawn_on, show_study
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    check_out(arguments)
     design = SweepDesign(tuple(map(_axis, arguments.vary)), **given_settings(arguments, SweepDesign))
     with open_day(arguments) as day, stop_on_interrupt() as stop, ProgressBar() as bar:
         check_sweep(day.problem, day.settings, design, day.roads is not None)
@@ -39,17 +40,12 @@ def run(arguments: argparse.Namespace) -> None:
             day.problem,
             day.settings,
             design,
-            on_progress=lambda so_far: bar.update(so_far.done, f"runs finished: {len(so_far.runs)}"),
+            on_progress=runs_drawn_on(bar),
             stop=stop,
             executor=day.executor,
             roads=day.roads,
         )
-    findings = "\n".join(sweep_findings(result))
-    if arguments.json:
-        show_json(_document(result))
-        note(findings)
-    else:
-        show(f"{table_text(sweep_table(result))}\n\n{findings}".lstrip("\n"))
+    show_study(sweep_table(result), sweep_findings(result), _document(result), arguments.json)
     if arguments.out and result.best_plan is not None:
         save_plan(result.best_plan, arguments.out)
 
