@@ -7,19 +7,17 @@ from vrptw_ui.optimise.distances import show_distances
 from vrptw_ui.optimise.fleet_table import show_fleet
 from vrptw_ui.optimise.forms import show_budget, show_tuning, show_vehicles_and_costs
 from vrptw_ui.optimise.running import show_run, show_start
+from vrptw_ui.widgets import show_open_tab
+
+FORMS = {"Vehicles and costs": show_vehicles_and_costs, "Distances": show_distances, "Search tuning": show_tuning}
 
 with page("optimise") as workspace:
     need_problem(workspace)
     with title_bar():
         show_start(workspace)
     forms, picture = st.columns([2, 3], gap="medium")
-    vehicles, distances, tuning = forms.tabs(["Vehicles and costs", "Distances", "Search tuning"])
-    with vehicles:
-        show_vehicles_and_costs(workspace)
-    with distances:
-        show_distances(workspace)
-    with tuning:
-        show_tuning(workspace)
+    with forms:
+        show_open_tab(FORMS, workspace, key="form")
     with picture:
         show_budget(workspace)
         show_run(workspace)

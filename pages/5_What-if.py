@@ -1,9 +1,10 @@
-import streamlit as st
+"""Step 6: compare runs and vary settings."""
 
 from vrptw_ui.frame import page
 from vrptw_ui.what_if.comparison import show_comparison
 from vrptw_ui.what_if.scenarios import show_scenarios
 from vrptw_ui.what_if.sweeps import show_depot_sweep, show_sweep
+from vrptw_ui.widgets import show_open_tab
 
 VIEWS = {
     "Scenarios": show_scenarios,
@@ -14,8 +15,4 @@ VIEWS = {
 
 with page("what-if") as workspace:
     # The open tab is in the address, so that a reload comes back to it.
-    tabs = st.tabs(list(VIEWS), key="view", on_change="rerun", bind="query-params")
-    for tab, show in zip(tabs, VIEWS.values(), strict=True):
-        if tab.open:
-            with tab:
-                show(workspace)
+    show_open_tab(VIEWS, workspace, key="view", bind="query-params")

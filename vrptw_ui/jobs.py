@@ -9,7 +9,9 @@ from .job_queue import QUEUE, Job
 from .text import plain, show_error
 from .workspace import Workspace
 
-REFRESH_SECONDS = 0.5
+# The browser goes over every widget on the page at each refresh, however little has changed.
+REFRESH_SECONDS = 0.9
+QUEUE_REFRESH_SECONDS = 3
 _starting = threading.Lock()
 
 
@@ -39,7 +41,8 @@ def show_job(workspace: Workspace, kind: str, draw: Callable[[Job], object] | No
     if job is None:
         return False
     if job.active:
-        _watch(job, kind, draw)
+        waits = _waits(job)
+        st.fragment(_watch, run_every=QUEUE_REFRESH_SECONDS if waits else REFRESH_SECONDS)(job, kind, draw, waits)
         return True
     if job.error:
         show_error(job.error)
@@ -58,9 +61,12 @@ def progress_text(job: Job) -> str:
     return plain(job.text or f"{job.label}…")
 
 
-@st.fragment(run_every=REFRESH_SECONDS)
-def _watch(job: Job, kind: str, draw: Callable[[Job], object] | None) -> None:
-    if not job.active:
+def _waits(job: Job) -> bool:
+    return job.began is None and not job.stop.is_set()
+
+
+def _watch(job: Job, kind: str, draw: Callable[[Job], object] | None, waited: bool) -> None:
+    if not job.active or waited != _waits(job):
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(job.done, progress_text(job))

@@ -15,6 +15,9 @@ from .widgets import bound
 from .work_format import work_from_json, work_to_json
 from .workspace import Workspace, new_workspace
 
+# Seldom, since it comes on top of the refreshes of a page that watches a job itself.
+REFRESH_SECONDS = 5
+
 
 def show_sidebar(workspace: Workspace) -> None:
     with st.sidebar:
@@ -40,7 +43,7 @@ def _busy_with(workspace: Workspace) -> set[str]:
     )
 
 
-@st.fragment(run_every=1)
+@st.fragment(run_every=REFRESH_SECONDS)
 def _watch(workspace: Workspace, at_first: set[str]) -> None:
     if not at_first <= _busy_with(workspace):
         st.rerun()

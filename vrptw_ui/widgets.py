@@ -9,7 +9,7 @@ from vrptw_core.model.errors import InputError
 from vrptw_core.model.settings import Setting, declared_in
 from vrptw_core.reports.wording import with_unit
 
-from .text import plain, show_error
+from .text import errors_shown, plain, show_error
 
 
 def guarded(action: Callable[..., object], *arguments: Any, **keywords: Any) -> Callable[[], None]:
@@ -52,6 +52,15 @@ def note_step(step: str) -> None:
     """Another page has other widgets, which the browser has yet to draw."""
     if st.session_state.get("step") != step:
         st.session_state.update({"step": step, "typing-on": None})
+
+
+def show_open_tab(views: Mapping[str, Callable[..., object]], *arguments: Any, key: str, **options: Any) -> None:
+    """Tabs, of which only the open one is drawn: hidden widgets slow the server and the browser as much as any."""
+    tabs = st.tabs(list(views), key=key, on_change="rerun", **options)
+    for tab, show in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab, errors_shown():
+                show(*arguments)
 
 
 def settings_popover(label: str, icon: str, draw: Callable[[], object]) -> None:

@@ -5,6 +5,7 @@ from vrptw_core.reports.search_charts import (
     mean_rates_table,
     needs_log_scale,
     silhouette_table,
+    without_opening_plunge,
 )
 
 
@@ -29,6 +30,16 @@ def test_a_cost_of_zero_has_no_fitness_and_no_log_scale():
     assert convergence_table(history, as_fitness=True)["Value"].isna().sum() == 1
     assert needs_log_scale(convergence_table(history[:1]))
     assert not needs_log_scale(convergence_table(history))
+
+
+def test_a_wild_first_mean_does_not_flatten_the_rest():
+    def drawn(*costs):
+        history = [Progress(n, n, best, mean, 0.9, 0.1) for n, (best, mean) in enumerate(costs, 1)]
+        return list(without_opening_plunge(convergence_table(history))["Value"])
+
+    assert drawn((120, 900), (105, 110), (100, 104)) == [120, 105, 110, 100, 104]
+    assert drawn((120, 900), (105, 110)) == [120, 900, 105, 110]
+    assert drawn((120, 900), (100, 100), (100, 100)) == [120, 900, 100, 100, 100, 100]
 
 
 def test_a_long_history_is_thinned_and_keeps_both_ends():

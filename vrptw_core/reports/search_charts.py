@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from ..model.plan import Progress
 from ..siting import best_k
 from .palette import HUES, NEUTRAL
+from .wording import WHOLE_DAY
 
-MOST_POINTS = 400
-WHOLE_DAY = "Whole day"
+MOST_POINTS = 150
 RATES = {"Crossover, Pc": HUES[6], "Mutation, Pm": HUES[4]}
 _LEGEND = alt.Legend(title=None, orient="top", symbolType="stroke", symbolStrokeWidth=2.5)
 
@@ -48,6 +48,14 @@ def convergence_table(history: Sequence[Progress], as_fitness: bool = False) -> 
         for line, cost in zip(("Best", "Mean"), costs, strict=True)
     ]
     return pd.DataFrame(rows, columns=["Generation", "Run", "Seconds", "Part", "Line", "Value"])
+
+
+def without_opening_plunge(table: pd.DataFrame) -> pd.DataFrame:
+    """Leaves out early points so far off that all after the first tenth of the search would lie flat."""
+    last = table["Generation"].max()
+    later = table["Value"][table["Generation"] > max(1, last / 10)]
+    room = 2 * (later.max() - later.min())
+    return table[table["Value"].between(later.min() - room, later.max() + room)] if last > 2 and room > 0 else table
 
 
 def needs_log_scale(table: pd.DataFrame) -> bool:

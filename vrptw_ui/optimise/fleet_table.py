@@ -38,37 +38,45 @@ class _Draft:
 
 
 def show_fleet(workspace: Workspace) -> None:
+    """The table is made only while it is in view, since it is the page's slowest part to load and draw."""
+    label, icon = "Vehicle types, for a mixed fleet", ":material/local_shipping:"
+    panel = st.expander(label, bool(workspace.settings.fleet), key="fleet-panel", icon=icon, on_change="rerun")
+    if panel.open:
+        with panel:
+            _show_editor(workspace)
+
+
+def _show_editor(workspace: Workspace) -> None:
     fleet, problem = workspace.settings.fleet, workspace.inputs.problem
     draft = st.session_state.get("fleet-draft")
     if draft is None or draft.saved != fleet or draft.key not in st.session_state:
         draft = st.session_state["fleet-draft"] = _Draft(f"fleet-{uuid4()}", fleet, fleet)
 
-    with st.expander("Vehicle types, for a mixed fleet", expanded=bool(draft.first), icon=":material/local_shipping:"):
-        st.caption(
-            "One row for each type. An empty cell takes its value from Vehicles and costs; "
-            "with no depot, every depot has that many. With no rows, all vehicles are alike."
+    st.caption(
+        "One row for each type. An empty cell takes its value from Vehicles and costs; "
+        "with no depot, every depot has that many. With no rows, all vehicles are alike."
+    )
+    message = st.container()
+    labels = _labels(problem)
+    columns = {name: column_config.NumberColumn(label) for name, label in labels.items()}
+    columns |= {name: column_config.TextColumn(labels[name]) for name in ("name", "depot")}
+    table = st.data_editor(
+        _table(draft.first, labels), key=draft.key, num_rows="dynamic", column_config=columns, placeholder=""
+    )
+    try:
+        edited = fleet_from_table(table, labels)
+        if edited != fleet:
+            _set_fleet(workspace, edited)
+            draft.saved = edited
+            st.rerun()
+    except InputError as error:
+        with message:
+            show_error(f"{error} Until that is mended, the fleet stays as it was.")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        file_input("Or take the fleet from a file", partial(_take_file, workspace), key="fleet-file")
+        st.download_button(
+            "Fleet template", TEMPLATE, "fleet.csv", "text/csv", icon=":material/download:", on_click="ignore"
         )
-        message = st.container()
-        labels = _labels(problem)
-        columns = {name: column_config.NumberColumn(label) for name, label in labels.items()}
-        columns |= {name: column_config.TextColumn(labels[name]) for name in ("name", "depot")}
-        table = st.data_editor(
-            _table(draft.first, labels), key=draft.key, num_rows="dynamic", column_config=columns, placeholder=""
-        )
-        try:
-            edited = fleet_from_table(table, labels)
-            if edited != fleet:
-                _set_fleet(workspace, edited)
-                draft.saved = edited
-                st.rerun()
-        except InputError as error:
-            with message:
-                show_error(f"{error} Until that is mended, the fleet stays as it was.")
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            file_input("Or take the fleet from a file", partial(_take_file, workspace), key="fleet-file")
-            st.download_button(
-                "Fleet template", TEMPLATE, "fleet.csv", "text/csv", icon=":material/download:", on_click="ignore"
-            )
 
 
 def fleet_from_table(table: pd.DataFrame, labels: dict[str, str]) -> Fleet:

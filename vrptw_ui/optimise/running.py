@@ -110,7 +110,7 @@ def _show_curves(day: Problem, history: Sequence[Progress], height: int) -> None
         persist_state="session",
     )  # fmt: skip
     as_fitness = measure != _MEASURES[0]
-    table = search_charts.convergence_table(history, as_fitness)
+    table = search_charts.without_opening_plunge(search_charts.convergence_table(history, as_fitness))
     hues = depot_colours(day)
     colours = tuple((part, hues.get(part, HUES[0])) for part in table["Part"].unique())
     log_scale = not as_fitness and search_charts.needs_log_scale(table)

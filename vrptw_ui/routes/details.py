@@ -10,6 +10,7 @@ from vrptw_core.reports import tables
 from vrptw_core.reports.plan_charts import cost_chart, load_chart, routes_for_timeline, timeline_chart
 
 from ..text import plain
+from ..widgets import show_open_tab
 from ..workspace import Workspace
 from .depot_moves import show_depot_moves
 from .desk import pick
@@ -32,10 +33,7 @@ def show_details(workspace: Workspace, plan: Plan, routes: Sequence[Route]) -> N
             "Study tables": lambda: _show_study(plan, routes),
         }
     parts["Today's routes"] = lambda: show_today(workspace, plan)
-    for tab, show in zip(st.tabs(list(parts), key="routes-details", on_change="rerun"), parts.values(), strict=True):
-        if tab.open:
-            with tab:
-                show()
+    show_open_tab(parts, key="routes-details")
     for note in plan.notes:
         st.caption(plain(note))
 

@@ -7,13 +7,13 @@ from typing import Any
 import streamlit as st
 
 from vrptw_core.model.plan import Plan
+from vrptw_core.reports.exports.event_log import LogWriter
 from vrptw_core.reports.leaflet import DayMap
 from vrptw_core.reports.simulation_charts import distribution_charts
 from vrptw_core.reports.simulation_maps import replay_map, risk_map
 from vrptw_core.reports.simulation_summary import (
     CHANCE_COLUMNS,
     SHARE_COLUMNS,
-    LogWriter,
     figures,
     mean_interval,
     route_risk_table,

@@ -8,8 +8,9 @@ import streamlit as st
 from vrptw_core.editing.pricing import roads_of
 from vrptw_core.executors import open_executor
 from vrptw_core.model.plan import Plan
+from vrptw_core.reports.reliability_summary import candidate_table, reliability_finding
 from vrptw_core.reports.simulation_charts import reliability_chart
-from vrptw_core.reports.simulation_summary import candidate_table, reliability_finding, share_text
+from vrptw_core.reports.simulation_summary import share_text
 from vrptw_core.simulation.reliability import Goal, make_reliable
 from vrptw_core.simulation.traffic import Traffic
 

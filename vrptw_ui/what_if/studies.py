@@ -10,9 +10,9 @@ from vrptw_core.model.problem import Problem
 from vrptw_core.model.settings import Settings
 from vrptw_core.reports.search_charts import needs_log_scale
 from vrptw_core.studies.charts import curves_chart
+from vrptw_core.studies.estimates import duration_text
 from vrptw_core.studies.study_format import Study, study_from_dict, study_to_dict
 from vrptw_core.studies.tables import as_text
-from vrptw_core.studies.trials import duration_text
 
 from .. import hosting
 from ..charts import show_chart
