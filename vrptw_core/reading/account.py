@@ -3,7 +3,7 @@
 from ..model.clock import window_text
 from ..model.problem import Problem
 from .day import Reading
-from .options import FIELDS, WORDS
+from .options import FIELDS, WINDOW_FIELDS, WORDS
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 
@@ -19,7 +19,7 @@ def how_read(reading: Reading) -> dict[str, str]:
         encoding = reading.options.encoding or sheet.code_page or "Unicode"
         facts["Format"] = f"{encoding} text, separated by {_SEPARATORS.get(sheet.separator, sheet.separator)}"
     facts["Header"] = f"row {part.table.header_row}" if part.table.header_row else "none"
-    units = dict.fromkeys(("open", "close", "window"), settled.get("time_unit")) | {
+    units = dict.fromkeys(WINDOW_FIELDS, settled.get("time_unit")) | {
         "demand": problem.demand_unit if problem else None,
         "volume": problem.volume_unit if problem else None,
         "service": settled.get("service_unit"),

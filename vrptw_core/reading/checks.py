@@ -8,6 +8,7 @@ from ..model.geometry import arc_km, in_space
 from ..model.problem import Problem
 from .findings import Answer
 from .numbers import share_of_numbers
+from .options import WINDOW_FIELDS
 from .part import Part
 from .table import listed, quoted, rows_named
 from .vocabulary import meaning
@@ -80,7 +81,7 @@ def check_demands(part: Part, demands: list[float | None]) -> None:
 def note_what_is_missing(part: Part, problem: Problem) -> None:
     if not problem.depots:
         part.note("The file has no depot, so depots will be sited among the customers.")
-    if not part.fields.keys() & {"open", "close", "window"}:
+    if not part.fields.keys() & WINDOW_FIELDS:
         part.note("There are no time windows, so customers may be served at any time.")
     if "service" not in part.fields:
         part.note("There are no service times, so the setting for service time applies to every stop.")

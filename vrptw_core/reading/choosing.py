@@ -6,12 +6,12 @@ from ..model.errors import InputError
 from .findings import Answer, Note
 from .fleet import fleet_likeness
 from .matching import best_columns, tables_in
-from .options import ReadOptions
+from .options import AMOUNT_FIELDS, WINDOW_FIELDS, ReadOptions
 from .sheets import Sheet
 from .table import Column, Table, listed, quoted, rows_named
 from .vocabulary import fields_named, has_word, is_word, key, locates, meaning, without_words
 
-_JOINED = {"demand", "volume", "open", "close", "window", "service"}
+_JOINED = {*AMOUNT_FIELDS, *WINDOW_FIELDS}
 
 
 def choose_tables(sheets: list[Sheet], file: str, options: ReadOptions, notes: list[Note]) -> list[Table]:
@@ -124,7 +124,7 @@ def _unread(table: Table, main: Table) -> Note:
 def _joined(table: Table, other: Table, main: Table, is_depots: bool, notes: list[Note]) -> Table:
     """With the other table's demands or times, matched by id. The same table if it has nothing to add."""
     own, theirs = best_columns(table, "places"), best_columns(other, "places")
-    has = own.keys() | ({"open", "close", "window"} if own.keys() & {"open", "close", "window"} else set())
+    has = own.keys() | set(WINDOW_FIELDS if own.keys() & WINDOW_FIELDS else ())
     if "id" not in own.keys() & theirs.keys() or _is_placed(other) or not theirs.keys() & _JOINED - has:
         return table
     ids, kinds = own["id"].texts, theirs.get("type")

@@ -7,15 +7,12 @@ from .clocks import moment
 from .findings import Answer, QuestionError
 from .guessing import Guess, guess_fields, holds
 from .matching import candidates
-from .options import FIELDS
+from .options import AMOUNT_FIELDS, FIELDS, PLACE_FIELDS, WINDOW_FIELDS
 from .part import Part
 from .sheets import is_blank
 from .table import Column, listed, quoted
 from .vocabulary import MAYBE, SURE, fields_named, is_word, key, locates, meaning
 
-_PLACE_FIELDS = ("lat", "lon", "x", "y", "point")
-_WINDOW_FIELDS = ("open", "close", "window")
-_AMOUNT_FIELDS = ("demand", "volume", "service")
 # What the cells must hold, where the header alone is not enough.
 _VALUES = {
     "lat": "degrees", "lon": "degrees", "x": "degrees", "y": "degrees", "point": "point", "demand": "number",
@@ -40,14 +37,14 @@ def assign_columns(part: Part) -> None:
         # Row labels, as data frames write them.
         fields |= {"id": first} if len(set(first.cells)) == part.size and first not in fields.values() else {}
     _settle_place(part)
-    if settled.isdisjoint(_WINDOW_FIELDS):
+    if settled.isdisjoint(WINDOW_FIELDS):
         _settle_window(part, named)
     if not locates(fields):
         _guess(part, settled)
     for name, found in named.items():
         if name in fields:
             _settle_rivals(part, name, found)
-    if not part.only_depots and {*fields, *given}.isdisjoint(_WINDOW_FIELDS):
+    if not part.only_depots and {*fields, *given}.isdisjoint(WINDOW_FIELDS):
         _offer_window(part)
     if not part.only_depots:
         _tell_unused(part, settled)
@@ -55,12 +52,12 @@ def assign_columns(part: Part) -> None:
 
 def _tell_unused(part: Part, settled: set[str]) -> None:
     """Columns whose headers promise a field that nothing else gives, but whose cells did not fit it."""
-    windows = part.fields.keys() & set(_WINDOW_FIELDS)
+    windows = part.fields.keys() & set(WINDOW_FIELDS)
     for name, found in candidates(part.table, "places").items():
         unused = [each for _, each in found if each not in part.fields.values() and not all(map(is_blank, each.cells))]
-        if not unused or name in settled or name in part.fields or name not in (*_WINDOW_FIELDS, *_AMOUNT_FIELDS):
+        if not unused or name in settled or name in part.fields or name not in (*WINDOW_FIELDS, *AMOUNT_FIELDS):
             continue
-        if name in _WINDOW_FIELDS and (windows & {"window", name} or len(windows) > 1):
+        if name in WINDOW_FIELDS and (windows & {"window", name} or len(windows) > 1):
             part.note(f"Each order has one window, so {listed(quoted(each.name) for each in unused)} is not used.")
         else:
             use = Answer("Use it", {"columns": {name: part.table.reference(unused[0])}})
@@ -75,7 +72,7 @@ def replaced_by(given: set[str]) -> set[str]:
 
 
 def _fits(name: str, strength: int, column: Column, part: Part) -> bool:
-    if column in part.fields.values() or (name not in _PLACE_FIELDS and all(map(is_blank, column.cells))):
+    if column in part.fields.values() or (name not in PLACE_FIELDS and all(map(is_blank, column.cells))):
         return False
     if name == "id" and strength == MAYBE:
         return len(set(column.cells)) > len(column.cells) / 2
@@ -103,7 +100,7 @@ def _settle_place(part: Part) -> None:
         raise _no_coordinates(part)
     if filled:
         kept = {name: fields[name] for name in filled[0]}
-        for name in _PLACE_FIELDS:
+        for name in PLACE_FIELDS:
             fields.pop(name, None)
         fields |= dict(zip(("lat", "lon"), kept.values(), strict=True)) if filled[0] in ways[-2:] else kept
 
@@ -127,7 +124,8 @@ def _settle_window(part: Part, named: dict[str, list[tuple[int, Column]]]) -> No
         )
         if after is not None and (twin or after is fields.get("close")) and holds(after, "time"):
             fields |= {"open": fields.pop("window"), "close": after}
-            named.pop("open", None), named.pop("close", None)
+            named.pop("open", None)
+            named.pop("close", None)
         elif fields.keys() & {"open", "close"}:
             fields["close" if "open" in fields else "open"] = fields.pop("window")
         else:
@@ -140,7 +138,8 @@ def _settle_window(part: Part, named: dict[str, list[tuple[int, Column]]]) -> No
                 Answer("No window", {"columns": {"window": ""}}),
             )
     else:
-        fields.pop("open", None), fields.pop("close", None)
+        fields.pop("open", None)
+        fields.pop("close", None)
 
 
 def _settle_rivals(part: Part, name: str, found: list[tuple[int, Column]]) -> None:
@@ -152,7 +151,7 @@ def _settle_rivals(part: Part, name: str, found: list[tuple[int, Column]]) -> No
     answers = [
         Answer(f"Use {each.label}", {"columns": {name: part.table.reference(each)}}) for _, each in [found[0], *rivals]
     ]
-    if rivals[0][0] == strength and name in (*_PLACE_FIELDS, "demand") and not part.only_depots:
+    if rivals[0][0] == strength and name in (*PLACE_FIELDS, "demand") and not part.only_depots:
         raise QuestionError(f"{part.table.source}: which column gives the {FIELDS[name].lower()}?", *answers[:6])
     unused = listed(quoted(each.name) for _, each in rivals)
     part.note(
@@ -165,7 +164,7 @@ def _settle_rivals(part: Part, name: str, found: list[tuple[int, Column]]) -> No
 def _guess(part: Part, settled: set[str]) -> None:
     table = part.table
     free = [column for column in table.columns if column not in part.fields.values()]
-    guess = None if part.fields.keys() & _PLACE_FIELDS else guess_fields(free, whole=len(part.fields) < 2)
+    guess = None if part.fields.keys() & PLACE_FIELDS else guess_fields(free, whole=len(part.fields) < 2)
     if guess is None or ("address" in part.fields and "x" in guess.fields):
         raise _no_coordinates(part)
     new = {name: column for name, column in guess.fields.items() if name not in settled and name not in part.fields}

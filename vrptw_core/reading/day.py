@@ -10,6 +10,7 @@ from . import limits
 from .benchmark import read_benchmark
 from .choosing import choose_tables, depots_table
 from .columns import assign_columns
+from .decoding import decode
 from .findings import Fault, Note
 from .options import ReadOptions
 from .part import Part
@@ -17,7 +18,6 @@ from .places import assemble, depots_alone
 from .rows import leave_out_rows
 from .sheets import Sheet, is_workbook, read_sheets
 from .table import Table, rows_named
-from .text import decode
 
 File = tuple[str, bytes]
 _FAULTS_SHOWN = 20

@@ -12,6 +12,8 @@ from .sheets import Sheet
 from .table import Column, Table
 from .vocabulary import Kind, meaning
 
+MISSHAPEN = "its cells do not line up with the header. Put quotes around any value that holds the separator."
+
 
 def opened(path: str | Path, content: bytes | None) -> tuple[str, bytes]:
     """The file's name and its bytes. An upload brings its own `content`."""
@@ -47,6 +49,3 @@ def check_shape(table: Table, tell: OnNote) -> None:
         tell(f"{table.source}: {text}")
     for row in sorted(table.misshapen):
         raise table.row_error(row, MISSHAPEN)
-
-
-MISSHAPEN = "its cells do not line up with the header. Put quotes around any value that holds the separator."

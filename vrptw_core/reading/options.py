@@ -14,6 +14,9 @@ FIELDS = {
     "demand": "Demand", "volume": "Volume", "open": "Window opens", "close": "Window closes", "window": "Whole window",
     "service": "Service time", "date": "Date", "type": "Row type", "is_depot": "Depot flag",
 }  # fmt: skip
+PLACE_FIELDS = ("lat", "lon", "x", "y", "point")
+WINDOW_FIELDS = ("open", "close", "window")
+AMOUNT_FIELDS = ("demand", "volume", "service")
 WORDS = {
     "latlon": "latitude and longitude", "planar": "a flat plane", "wgs84": "WGS84 (GPS)",
     "gcj02": "GCJ-02 (Amap, Tencent)", "bd09": "BD-09 (Baidu)", "hours": "hours", "minutes": "minutes",

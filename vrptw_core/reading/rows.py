@@ -8,6 +8,7 @@ from ..model.geometry import Points
 from .findings import Answer, Fault
 from .matching import MISSHAPEN
 from .numbers import Numbers, ungrouped
+from .options import PLACE_FIELDS
 from .part import Part
 from .sheets import Cell, is_blank, text_of
 from .table import listed, quoted
@@ -21,7 +22,7 @@ _DEPOT_CODE = re.compile(r"(d|dc|dep|w|wh)[-_ ]?\d{1,3}", re.IGNORECASE)
 
 def leave_out_rows(part: Part) -> None:
     """Totals, the rows that the planner skips, and those whose cells are out of line."""
-    keys = [part.fields[name] for name in ("lat", "lon", "x", "y", "point") if name in part.fields]
+    keys = [part.fields[name] for name in PLACE_FIELDS if name in part.fields]
     if totals := total_rows(part.table, keys):
         part.note(f"Left out as totals: {part.named(totals)}.")
         part.leave_out(totals)

@@ -10,8 +10,9 @@ from datetime import date, datetime, time, timedelta
 
 from ..model.errors import InputError
 from . import limits
+from .decoding import decode
 from .error_cells import error_cells
-from .text import decode, split_rows
+from .text import split_rows
 from .vocabulary import is_word
 
 # A workbook's numbers stay numbers, since only text can be in doubt about its decimal mark.

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from ..model.errors import InputError
 from .sheets import Cell, Sheet, text_of
@@ -67,7 +67,7 @@ class Table:
     title: str = ""
     header_row: int | None = None
     misshapen: frozenset[int] = frozenset()
-    remarks: tuple[str, ...] = field(default=())
+    remarks: tuple[str, ...] = ()
 
     @property
     def headers(self) -> list[str]:

@@ -7,6 +7,7 @@ from statistics import median
 from ..model.clock import DAY, clock
 from .clocks import Moment
 from .findings import Answer, QuestionError
+from .options import WINDOW_FIELDS
 from .part import Part
 from .vocabulary import unit_in
 
@@ -36,7 +37,7 @@ def first_midnight(numbers: Collection[float], unit: str) -> float:
 
 def unit_in_headers(part: Part) -> str | None:
     """Both headers must say it, since the "min" of "time_min" and "time_max" is no unit."""
-    units = {unit_in(part.fields[name].header) for name in ("open", "close", "window") if name in part.fields}
+    units = {unit_in(part.fields[name].header) for name in WINDOW_FIELDS if name in part.fields}
     unit = units.pop() if len(units) == 1 else None
     return unit.label if unit and unit.measure == "time" else None
 

@@ -10,13 +10,13 @@ from ..model.errors import InputError
 from ..model.plan import Tour
 from ..model.problem import Problem
 from .clocks import moment
+from .decoding import decode
 from .findings import OnNote
 from .matching import best_columns, candidates, check_shape, opened, tables_in
 from .numbers import narrow, share_of_numbers, ungrouped
 from .sheets import is_blank, is_workbook, read_sheets
 from .solution import read_solution
 from .table import Column, Table, listed, quoted, rows_named
-from .text import decode
 from .totals import total_rows
 from .vocabulary import MAYBE, is_word
 
