@@ -15,7 +15,7 @@ from vrptw_core.cli.day import add_day_arguments
 from vrptw_core.executors import cores
 from vrptw_core.model.errors import InputError, check_number
 from vrptw_core.model.settings import HYBRID_SECONDS
-from vrptw_core.search.runner import warm_up
+from vrptw_core.search.warming import warm_up
 
 from .chart import save_chart
 from .machine import provenance

@@ -22,7 +22,7 @@ from vrptw_ui import hosting
 from vrptw_ui.workspace import new_workspace
 
 from .machine import provenance
-from .table import markdown
+from .markdown import markdown
 
 ABANDON_SECONDS = 5
 LONG_RUN_SECONDS = 3600

@@ -19,12 +19,12 @@ from vrptw_core.model.plan import Plan
 from vrptw_core.model.problem import Customer, Problem
 from vrptw_core.reports.leaflet import DayMap
 from vrptw_core.reports.maps import plan_map
-from vrptw_core.search.runner import warm_up
+from vrptw_core.search.warming import warm_up
 from vrptw_ui import hosting
 from vrptw_ui.workspace import new_workspace
 
 from .machine import provenance
-from .table import markdown
+from .markdown import markdown
 
 TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 

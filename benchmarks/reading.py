@@ -11,6 +11,9 @@ import pandas as pd
 
 from vrptw_core.reading import read_problem
 
+from .machine import provenance
+from .markdown import markdown
+
 SIZES = (1_000, 10_000, 100_000, 200_000)
 FORMS = {"commas": (",", "."), "semicolons, decimal commas": (";", ",")}
 
@@ -39,15 +42,19 @@ def peak_mb(work: Callable[[], object]) -> float:
     return peak / 2**20
 
 
+def row(form: str, size: int) -> list[str]:
+    separator, decimal = FORMS[form]
+    content = generated_csv(size, separator, decimal)
+    ours = partial(read_problem, "day.csv", content=content)
+    seconds = cpu_seconds(ours)
+    peer = cpu_seconds(partial(pd.read_csv, io.BytesIO(content), sep=separator, decimal=decimal))
+    return [form, f"{size:,}", f"{seconds:.2f}", f"{seconds / peer:.0f}", f"{peak_mb(ours):.0f}"]
+
+
 def main() -> None:
-    print("| Form | Rows | CPU s | Times pandas.read_csv | Peak MB |\n|---|---|---|---|---|")
-    for form, (separator, decimal) in FORMS.items():
-        for rows in SIZES:
-            content = generated_csv(rows, separator, decimal)
-            ours = partial(read_problem, "day.csv", content=content)
-            seconds = cpu_seconds(ours)
-            peer = cpu_seconds(partial(pd.read_csv, io.BytesIO(content), sep=separator, decimal=decimal))
-            print(f"| {form} | {rows:,} | {seconds:.2f} | {seconds / peer:.0f} | {peak_mb(ours):.0f} |", flush=True)
+    header = ["Form", "Rows", "CPU s", "Times pandas.read_csv", "Peak MB"]
+    print(markdown(header, [row(form, size) for form in FORMS for size in SIZES]))
+    print(f"\n{provenance('benchmarks.reading', ())}")
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from vrptw_core.model.evaluator import Evaluator
 from vrptw_core.model.plan import Plan
 from vrptw_core.planning import evaluator_for, solve
 from vrptw_core.reading import read_tours
-from vrptw_core.search.runner import warm_up
+from vrptw_core.search.warming import warm_up
 from vrptw_core.siting import place_depots
 
 from .peers import ONE_THREAD_ONLY, Attempt, CannotModelError, peer

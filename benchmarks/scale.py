@@ -19,7 +19,7 @@ from vrptw_core import read_problem, silhouettes
 from vrptw_core.search.warming import warm_up
 
 from .machine import provenance
-from .table import ABSENT, markdown
+from .markdown import ABSENT, markdown
 
 DAY = ["--capacity", "200", "--depot-hours", "07:00-21:00", "--windows", "hard", "--depots", "1"]
 # PyVRP holds tables of all pairs, which at 100,000 customers would take 160 GB.

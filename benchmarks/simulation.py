@@ -9,13 +9,13 @@ from vrptw_core.cli.console import show
 from vrptw_core.model.plan import Plan
 from vrptw_core.planning import solve
 from vrptw_core.reading import read_problem
-from vrptw_core.reports.simulation_summary import reliability_text
+from vrptw_core.reports.reliability_summary import reliability_text
 from vrptw_core.samples import load_sample
 from vrptw_core.simulation.reliability import Goal, make_reliable
 from vrptw_core.simulation.runner import simulate
 
 from .machine import provenance
-from .table import markdown
+from .markdown import markdown
 
 BEIJING = {"capacity": 2.5, "vehicle_cost": 300, "km_cost": 14, "speed": 30, "service": 30, "windows": "hard"}
 

@@ -12,7 +12,7 @@ from vrptw_core.studies.comparison_findings import comparison_findings, comparis
 from vrptw_core.studies.tables import as_text
 
 from .machine import provenance
-from .table import markdown
+from .markdown import markdown
 
 
 def main(words: Sequence[str]) -> None:

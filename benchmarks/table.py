@@ -4,15 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean
 
+from .markdown import ABSENT, markdown
 from .standings import Standings
 
 BASELINE = "PyVRP"
-ABSENT = "n/a"
-
-
-def markdown(header: Sequence[str], rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
-    rule = ["---" if column < text_columns else "---:" for column in range(len(header))]
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
 
 
 def markdown_table(standings: Standings) -> str:

@@ -9,7 +9,7 @@ from vrptw_core.model.errors import InputError
 from vrptw_core.model.plan import Tour
 from vrptw_core.model.problem import Customer
 from vrptw_core.planning import evaluator_for
-from vrptw_core.reports.simulation_summary import reliability_finding, verdict
+from vrptw_core.reports.reliability_summary import reliability_finding, verdict
 from vrptw_core.simulation.buffers import buffered
 from vrptw_core.simulation.reliability import Goal, make_reliable
 from vrptw_core.simulation.runner import simulate

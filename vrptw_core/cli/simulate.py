@@ -9,7 +9,9 @@ from ..executors import open_executor
 from ..files import check_writable, load_plan, save_plan, write_atomically
 from ..model.errors import InputError
 from ..model.plan import Plan
-from ..reports.simulation_summary import LogWriter, reliability_finding, reliability_text, simulation_text
+from ..reports.exports.event_log import LogWriter
+from ..reports.reliability_summary import reliability_finding, reliability_text
+from ..reports.simulation_summary import simulation_text
 from ..simulation.events import Event
 from ..simulation.reliability import Goal, Reliability, make_reliable
 from ..simulation.runner import Simulation, check_drivable, simulate

@@ -7,7 +7,8 @@ from ..simulation.reliability import Reliability, buffer_name
 from ..simulation.runner import Simulation
 from ..simulation.statistics import Distribution
 from .palette import HUES, NEUTRAL
-from .simulation_summary import share_text, verdict
+from .reliability_summary import verdict
+from .simulation_summary import share_text
 
 MOST_BARS = 24
 

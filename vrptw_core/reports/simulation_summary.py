@@ -1,18 +1,14 @@
-"""A simulation, and the search for a reliable plan, in a planner's words."""
+"""A simulation in a planner's words."""
 
-import csv
 import math
-from collections.abc import Callable, Iterable
-from typing import Any, TextIO
+from collections.abc import Callable
+from typing import Any
 
 import pandas as pd
 
 from ..model.clock import clock, window_text
-from ..simulation.events import Event
-from ..simulation.reliability import Candidate, Reliability, buffer_name
 from ..simulation.runner import Simulation
 from ..simulation.statistics import Distribution
-from .exports.route_lists import as_plain_cell
 from .wording import counted
 
 MOST_LISTED = 10
@@ -51,7 +47,7 @@ def simulation_text(simulation: Simulation) -> str:
     routes = sum(route.on_time < 1 or route.late_return_probability > 0 for route in simulation.routes)
     for title, table, risky in (("stops", stop_risk_table, stops), ("routes", route_risk_table, routes)):
         if risky:
-            lines += ["", f"Riskiest {title}", _table_text(table(simulation).head(min(risky, MOST_LISTED)))]
+            lines += ["", f"Riskiest {title}", table_text(table(simulation).head(min(risky, MOST_LISTED)))]
     if plan.unserved:
         lines += ["", f"Not counted: {counted(len(plan.unserved), 'customer')} whom the plan does not serve."]
     return "\n".join(lines)
@@ -102,79 +98,7 @@ def route_risk_table(simulation: Simulation) -> pd.DataFrame:
     return table.dropna(axis="columns", how="all")
 
 
-def candidate_table(found: Reliability) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            "Plan": buffer_name(each.buffer),
-            "Vehicles": each.vehicles,
-            "Planned cost": round(each.planned_cost, 2),
-            "Cost in traffic": round(each.outcome.cost, 2),
-            "On time": each.outcome.on_time,
-            "On time, fresh days": each.fresh and each.fresh.on_time,
-            "Verdict": verdict(each, found),
-        }
-        for each in found.candidates
-    )
-
-
-def verdict(candidate: Candidate, found: Reliability) -> str:
-    if candidate.left_out:
-        return f"Leaves out {counted(candidate.left_out, 'customer')}"
-    if candidate is found.offer:
-        return "Offered"
-    if candidate.meets(found.target):
-        return "Meets the target"
-    return "Misses on fresh days" if candidate.outcome.on_time >= found.target else "Misses the target"
-
-
-def reliability_finding(found: Reliability) -> str:
-    if not found.candidates:
-        return "It was stopped before any plan had been simulated."
-    present, offer, target = found.candidates[0], found.offer, share_text(found.target)
-    stopped = " It was stopped before all buffers were tried." if found.stopped else ""
-    if offer is None or offer.fresh is None or present.fresh is None:
-        whole = (each for each in found.candidates if not each.left_out)
-        best = max(min(each.outcome.on_time, (each.fresh or each.outcome).on_time) for each in whole)
-        short = " Some buffers need more vehicles than there are." if any(c.left_out for c in found.candidates) else ""
-        return (
-            f"No plan that was tried reaches {target} on time; the best reaches {share_text(best)}.{short}{stopped} "
-            "Lower the target, widen the riskiest stops' windows, open the depot earlier, or add vehicles or bays."
-        )
-    if offer is present:
-        return (
-            f"The present plan already meets {target}, with {share_text(offer.fresh.on_time)} on time on fresh days, "
-            f"and no cheaper one was found.{stopped}"
-        )
-    how = f"A time buffer of {offer.buffer:.0%}" if offer.buffer else "Keeping the routes and changing when they leave"
-    before, after = f"{present.planned_cost:,.0f}", f"{offer.planned_cost:,.0f}"
-    planned = f"stays at {after}" if before == after else f"goes from {before} to {after}"
-    return (
-        f"{how} meets {target}. On fresh days, the share on time goes from {share_text(present.fresh.on_time)} to "
-        f"{share_text(offer.fresh.on_time)}, and the cost in traffic from {present.fresh.cost:,.0f} to "
-        f"{offer.fresh.cost:,.0f}. The planned cost {planned}.{stopped}"
-    )
-
-
-def reliability_text(found: Reliability) -> str:
-    table = f"{_table_text(candidate_table(found))}\n\n" if found.candidates else ""
-    return table + reliability_finding(found)
-
-
-class LogWriter:
-    """Events as CSV."""
-
-    def __init__(self, file: TextIO) -> None:
-        self._rows = csv.writer(file)
-        self._rows.writerow(["Day", "Minute", "Time", "Route", "Event", "Place", "Leg (km)"])
-
-    def write(self, day: int, log: Iterable[Event]) -> None:
-        self._rows.writerows(
-            (day, round(time, 4), clock(time), as_plain_cell(route), kind, as_plain_cell(place), round(km, 4) or "")
-            for time, route, kind, place, km in log
-        )
-
-
-def _table_text(table: pd.DataFrame) -> str:
+def table_text(table: pd.DataFrame) -> str:
     def cell(column: str, value: Any) -> str:
         if pd.isna(value):
             return ""

@@ -6,6 +6,8 @@ from ..model.clock import clock
 from ..model.plan import Route, Stop
 from ..model.problem import Problem
 
+WHOLE_DAY = "Whole day"
+
 
 def amount(value: float, unit: str = "") -> str:
     """Such as "1,250.5 kg": no more digits than it needs."""

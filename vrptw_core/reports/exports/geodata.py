@@ -10,12 +10,12 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ...model.clock import clock, window_text
 from ...model.errors import InputError
 from ...model.plan import Plan, Route
+from ...model.plan_format import Json
 from ...model.problem import Customer, Depot, Problem
 from ...model.travel import Line
 from ..maps import route_line
 from ..palette import route_colours
 
-Json = dict[str, Any]
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
