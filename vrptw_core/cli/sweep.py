@@ -5,10 +5,10 @@ from typing import Any
 
 from ..files import save_plan
 from ..model.errors import InputError
+from ..studies.estimates import duration_text
 from ..studies.factors import Axis
 from ..studies.sweep import Sweep, SweepDesign, check_sweep, sweep
 from ..studies.sweep_findings import sweep_findings, sweep_table
-from ..studies.trials import duration_text
 from .console import ProgressBar, note, stop_on_interrupt
 from .day import add_day_arguments, check_out, open_day
 from .setting_flags import add_setting_flags, given_settings

@@ -1,1 +1,1 @@
-"""Questions that take several plans to answer: scenarios side by side, sweeps, and the algorithms compared."""
+"""Questions that take several plans to answer: scenarios, sweeps, and the algorithms compared. Private."""

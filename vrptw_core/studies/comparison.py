@@ -12,7 +12,8 @@ from ..model.problem import Problem
 from ..model.settings import PUBLISHED_GENERATIONS, PUBLISHED_POPULATION, Algorithm, Gains, Settings
 from ..siting import place_depots
 from ..travel.sources import Roads
-from .trials import Finished, expected_seconds, portable_travel, run_trials, seeded_trial, side_by_side_seconds
+from .estimates import expected_seconds, side_by_side_seconds
+from .trials import Finished, portable_travel, run_trials, seeded_trial
 
 PUBLISHED: tuple[Algorithm, ...] = ("conventional", "adaptive")
 ALGORITHMS: tuple[Algorithm, ...] = (*PUBLISHED, "hybrid")

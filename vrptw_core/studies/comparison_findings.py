@@ -7,11 +7,9 @@ from typing import Any
 import pandas as pd
 
 from ..model.settings import Algorithm
-from ..reports.wording import amount, counted
+from ..reports.wording import WHOLE_DAY, amount, counted
 from .comparison import ALGORITHMS, PUBLISHED, ComparedRun, Comparison
 from .spread import Spread, saving, within_noise
-
-WHOLE_DAY = "Whole day"
 
 
 def comparison_table(comparison: Comparison) -> pd.DataFrame:

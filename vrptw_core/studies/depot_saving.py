@@ -7,6 +7,7 @@ from threading import Event
 
 from ..model.plan import Plan, Progress
 from ..planning import solve
+from ..reports.wording import counted
 from ..travel.sources import Roads
 
 
@@ -43,7 +44,7 @@ class DepotSaving:
         against = f"{kept.cost.total:,.2f} with clusters kept, on the same budget"
         if not self.moved:
             return f"No customer changed depot, so moving them saved nothing. The day costs {against}."
-        moving = f"Serving {self.moved:,} customer{'s' * (self.moved > 1)} from another depot"
+        moving = f"Serving {counted(self.moved, 'customer')} from another depot"
         if round(self.saving, 2) <= 0:
             return f"{moving} saved nothing: this plan costs {free.cost.total:,.2f}, against {against}."
         return f"{moving} saved {self.saving:,.2f} ({self.share:.1%}), against {against}."

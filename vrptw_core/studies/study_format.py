@@ -26,5 +26,8 @@ def study_from_dict(document: Json, kind: type[Study]) -> Study:
     with damage_reported(f"The stored {kind.__name__.lower()}"):
         study = _converter.structure(document, kind)
         # Runs that refer to a point or a depot that is not there must fail here, and not on a page.
-        sweep_table(study) if isinstance(study, Sweep) else comparison_table(study)
+        if isinstance(study, Sweep):
+            sweep_table(study)
+        else:
+            comparison_table(study)
         return study

@@ -15,17 +15,10 @@ from ..model.problem import Problem
 from ..model.settings import Settings, check_declared, setting
 from ..siting import place_depots, silhouettes
 from ..travel.sources import Roads
+from .estimates import expected_seconds, side_by_side_seconds
 from .factors import FACTORS, Axis, Value, unit_in, varied_problem, varied_settings, why_idle
 from .spread import Spread
-from .trials import (
-    Trial,
-    check_trial_count,
-    expected_seconds,
-    portable_travel,
-    run_trials,
-    seeded_trial,
-    side_by_side_seconds,
-)
+from .trials import Trial, check_trial_count, portable_travel, run_trials, seeded_trial
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from ..reports.wording import amount
+from ..siting import best_k
 from .factors import COST_RATES, FACTORS
 from .spread import within_noise
 from .sweep import Point, Sweep
@@ -71,7 +72,7 @@ def _depots(sweep: Sweep, best: Point) -> str:
     cost = sweep.design.depot_cost
     text = f"Each depot adds {amount(cost)} a day." if cost else "Depots are counted as free: give them a daily cost."
     if sweep.silhouettes:
-        tidiest = max(sweep.silhouettes, key=sweep.silhouettes.__getitem__)
+        tidiest = best_k(sweep.silhouettes)
         agrees = "too" if tidiest == best.values["depots"] else "instead"
         text += f" The silhouette, which looks only at how tidy the clusters are, picks {tidiest} {agrees}."
     return text

@@ -1,6 +1,5 @@
 """Many small searches on an executor: each is seeded, keeps no state and takes one thread."""
 
-import math
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
@@ -10,20 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..executors import cores, open_executor, run_tasks
+from ..executors import open_executor, run_tasks
 from ..model.errors import InputError
 from ..model.evaluator import Evaluator
 from ..model.plan import Plan
 from ..model.problem import Problem
-from ..model.settings import PUBLISHED_POPULATION, Settings
+from ..model.settings import Settings
 from ..model.travel import Travel
 from ..travel.sources import Roads, travel_for
 
 MOST_TRIALS = 2000
-# Rough speeds of one core, for estimates only.
-PUBLISHED_SECONDS_PER_GENE = 1.2e-7
-HYBRID_SECONDS_PER_GENE = 1.3e-4
-USUAL_HYBRID_POPULATION = 4
 
 
 class Trial(NamedTuple):
@@ -71,24 +66,3 @@ def _search(trial: Trial, stop: Event | None) -> Finished | None:
     began = time.monotonic()
     plan = search(Evaluator(*trial), stop=stop)
     return None if stop is not None and stop.is_set() else Finished(plan, time.monotonic() - began)
-
-
-def expected_seconds(customers: int, settings: Settings) -> float:
-    """About how long one trial takes."""
-    if settings.algorithm == "hybrid":
-        per_generation = HYBRID_SECONDS_PER_GENE * customers * (settings.population or USUAL_HYBRID_POPULATION)
-    else:
-        per_generation = PUBLISHED_SECONDS_PER_GENE * customers * (settings.population or PUBLISHED_POPULATION)
-    by_generations = settings.runs * per_generation * (settings.generation_limit or math.inf)
-    return min(by_generations, settings.time_limit or math.inf)
-
-
-def side_by_side_seconds(each: Sequence[float], threads: int | None) -> float:
-    """About how long trials of these lengths take on this machine's threads."""
-    return math.ceil(len(each) / (threads or cores())) * sum(each) / len(each)
-
-
-def duration_text(seconds: float) -> str:
-    if seconds < 100:
-        return f"about {max(1, round(seconds))} s"
-    return f"about {seconds / 60:.0f} min" if seconds < 6000 else f"about {seconds / 3600:,.1f} h"
