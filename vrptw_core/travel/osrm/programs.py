@@ -43,5 +43,6 @@ def install_command() -> list[str]:
 
 def _car_profile(program: Path) -> Path | None:
     prefix = program.resolve().parents[1]
+    # OSRM's own container image keeps its profiles in /opt.
     folders = (prefix / "share/profiles", prefix / "share/osrm/profiles", prefix / "profiles", Path("/opt"))
     return next((folder / "car.lua" for folder in folders if (folder / "car.lua").is_file()), None)

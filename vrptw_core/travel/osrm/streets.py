@@ -27,6 +27,7 @@ OFF_THE_MAP_KM = 5.0
 STREETS_TRIED = 40
 MOST_ROUTES_KEPT = 2000
 MOST_NAMED = 20
+_NEEDS_LATLON = "Streets need latitude and longitude, but this day has planar coordinates. Plan it without streets."
 
 
 @contextmanager
@@ -133,9 +134,6 @@ class Streets:
             ("Cut off, with no way there and back along the streets", names, cut_off & ~off_the_map),
         )
         return tuple(f"{finding}: {_listed(texts, found)}." for finding, texts, found in findings if found.any())
-
-
-_NEEDS_LATLON = "Streets need latitude and longitude, but this day has planar coordinates. Plan it without streets."
 
 
 def _check_fits(problem: Problem) -> None:
