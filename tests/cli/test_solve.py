@@ -109,6 +109,13 @@ def test_the_plans_notes_are_shown(solved, tmp_path, capsys):
     assert "used only the largest: 'large'" in capsys.readouterr().err
 
 
+def test_windows_that_the_depot_hours_move_to_the_next_morning_are_told_once(solved, tmp_path, capsys):
+    (tmp_path / "day.csv").write_text("id,x,y,demand,open,close\nA,3,4,6,01:00,02:00\n")
+    solved(tmp_path / "day.csv", "--depots 1 --depot-hours 22:00-06:00 --generations 1")
+    notes = capsys.readouterr().err
+    assert notes.count("taken as the next morning") == notes.count("The file has no depot") == 1
+
+
 def test_ctrl_c_keeps_the_best_plan_so_far(tmp_path):
     words = ["solve", SHANGHAI, "--depots", "2", "--seconds", "600", "--out", tmp_path / "plan.json"]
     with subprocess.Popen([sys.executable, "-m", "vrptw_core", *words], stderr=subprocess.PIPE, text=True) as process:

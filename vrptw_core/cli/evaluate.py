@@ -2,13 +2,12 @@
 
 import argparse
 
-from ..files import save_plan
 from ..planning import evaluate
 from ..reading import read_tours
-from ..reports.summary import summary_text
 from ..siting import place_depots
-from .console import note, show
+from .console import note
 from .day import add_day_arguments, check_out, open_day
+from .outcome import hand_over
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,8 +23,4 @@ def run(arguments: argparse.Namespace) -> None:
         vehicle_types = [row.name for row in day.settings.fleet] or None
         tours = read_tours(arguments.routes, problem, vehicle_types=vehicle_types, on_note=note)
         plan = evaluate(problem, tours, day.settings, roads=day.roads, depots="given")
-    for text in plan.notes:
-        note(text)
-    show(summary_text(plan))
-    if arguments.out:
-        save_plan(plan, arguments.out)
+    hand_over(plan, day.problem, arguments.out)

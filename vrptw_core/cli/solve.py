@@ -4,12 +4,11 @@ import argparse
 import threading
 from collections.abc import Callable
 
-from ..files import save_plan
 from ..model.plan import Progress
 from ..planning import solve
-from ..reports.summary import summary_text
 from .console import ProgressBar, note, show, stop_on_interrupt
 from .day import add_day_arguments, check_out, open_day
+from .outcome import hand_over
 
 # Loading compiled kernels from disk takes less than this.
 QUIET_SECONDS = 3
@@ -37,11 +36,7 @@ def run(arguments: argparse.Namespace) -> None:
                 )  # fmt: skip
             if stop.is_set():
                 note("Stopped: this is the best plan so far.")
-            for text in plan.notes:
-                note(text)
-            show(summary_text(plan))
-            if arguments.out:
-                save_plan(plan, arguments.out)
+            hand_over(plan, day.problem, arguments.out)
             if arguments.depot_saving and not stop.is_set():
                 from ..studies.depot_saving import depot_saving
 
