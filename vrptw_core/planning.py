@@ -33,7 +33,8 @@ def solve(
     With `start` the depots stay put, the search begins from those tours, and locked ones are kept as they are.
     Setting `stop` returns the best plan so far.
     """
-    from .search.runner import search, warm_up  # Importing Numba takes a second, which only a search should pay.
+    from .search.runner import search  # Importing Numba takes a second, which only a search should pay.
+    from .search.warming import warm_up
 
     settings = _settings(problem, settings, changes)
     warm_up()

@@ -27,7 +27,7 @@ def start_background_work() -> None:
 
 def _warm_up() -> None:
     try:
-        from vrptw_core.search.runner import warm_up  # Importing Numba takes a second, so not on a page's thread.
+        from vrptw_core.search.warming import warm_up  # Importing Numba takes a second, so not on a page's thread.
 
         warm_up()
     finally:

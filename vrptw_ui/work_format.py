@@ -116,7 +116,7 @@ def work_from_index(index: Json, find_part: Callable[[str, str], Any], name: str
             inputs(index["inputs"]) if index["inputs"] else None,
             scenario(index["present"]) if index["present"] else None,
             tuple(scenario(each) for each in index["scenarios"]),
-            tuple(Tour(**each | {"customers": tuple(each["customers"])}) for each in index["today"] or ()) or None,
+            tuple(Tour(**each) for each in index["today"] or ()) or None,
             {key: part("result", part_name) for key, part_name in index["results"].items()},
             index["base_map"],
         )

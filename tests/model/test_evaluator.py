@@ -83,6 +83,17 @@ def test_a_tour_with_no_vehicle_gets_the_cheapest_that_fits():
     assert evaluate(day(*TWO_STOPS), BOTH, fleet=fleet).routes[0].vehicle_type == "m"
 
 
+def test_tours_with_one_name_are_told_apart():
+    plan = evaluate(day(*TWO_STOPS), [Tour(["A"], name="van"), Tour(["B"], name="van")])
+    assert [route.name for route in plan.routes] == ["van", "van#2"]
+
+
+@pytest.mark.parametrize("facts", [{"customers": "AB"}, {"customers": ["A"], "depart": float("nan")}])
+def test_a_malformed_tour_is_refused(facts):
+    with pytest.raises(InputError, match="tour"):
+        Tour(**facts)
+
+
 def test_straight_lines_are_great_circles():
     problem = Problem([Customer("pole", 0, 90)], [Depot("equator", 10, 0)])
     assert evaluate(problem, [Tour(("pole",))], detour=1.5).distance == pytest.approx(1.5 * np.pi * 6371.0088)

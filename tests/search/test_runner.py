@@ -9,7 +9,7 @@ from threading import Event
 import pytest
 
 from tests.small_days import ALGORITHMS, day, optimum, scattered
-from vrptw_core import Customer, Depot, VehicleType, solve
+from vrptw_core import Customer, Depot, InputError, Tour, VehicleType, evaluate, solve
 from vrptw_core.search import history, regions
 
 DAY = scattered(60, 1, depots=2)
@@ -124,12 +124,18 @@ def test_locked_routes_stay_and_hold_their_vehicles(algorithm):
 def test_the_first_plan_opens_routes_rather_than_run_late(windows):
     problem = scattered(400, 1, windows=windows, capacity=None)
     first = solve(problem, seconds=0.01).history[0]
-    assert first.best < 2 * solve(problem, generations=1, population=1, windows="hard").cost.total
+    assert first.best < evaluate(problem, [Tour([each.id]) for each in problem.customers]).cost.total / 2
 
 
 def test_a_start_is_never_made_worse():
     good = solve(DAY, generations=50)
     assert solve(DAY, start=good.tours, generations=1).cost.total <= good.cost.total + 1e-6
+
+
+@pytest.mark.parametrize("locked", [False, True])
+def test_a_start_with_an_unknown_id_is_refused(locked):
+    with pytest.raises(InputError, match="no customer with the id 'nobody'"):
+        solve(DAY, start=[Tour(["c1", "nobody"], "D0", "vehicle", locked=locked)], generations=1)
 
 
 def test_everything_may_be_locked():

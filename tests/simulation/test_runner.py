@@ -126,3 +126,8 @@ def test_too_many_days_are_refused_before_memory_runs_out():
     plan = plan_of(day_of(*customers), Tour(tuple(each.id for each in customers)))
     with pytest.raises(InputError, match="at most 500,000"):
         simulate(plan, runs=1_000_000)
+
+
+def test_a_misspelt_setting_is_named():
+    with pytest.raises(InputError, match="no setting called 'run'"):
+        simulate(plan_of(day_of(Customer("A", 1, 0)), Tour(("A",))), run=3)

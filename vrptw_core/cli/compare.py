@@ -4,6 +4,7 @@ import argparse
 
 from ..studies.comparison import ALGORITHMS, STUDY_RUNS, Comparison, compare
 from ..studies.comparison_findings import comparison_findings, comparison_table
+from .compiling import compile_with_notice
 from .console import ProgressBar, stop_on_interrupt
 from .day import add_day_arguments, open_day
 from .studies import runs_drawn_on, show_study
@@ -24,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     with open_day(arguments) as day, stop_on_interrupt() as stop, ProgressBar() as bar:
+        compile_with_notice()
         comparison = compare(
             day.problem,
             day.settings,

@@ -17,6 +17,7 @@ from ..simulation.reliability import Goal, Reliability, make_reliable
 from ..simulation.runner import Simulation, check_drivable, simulate
 from ..simulation.statistics import Distribution
 from ..simulation.traffic import Traffic
+from .compiling import compile_with_notice
 from .console import ProgressBar, note, show, show_json, stop_on_interrupt
 from .road_flags import add_road_flags, open_roads
 from .setting_flags import add_setting_flags, given_settings
@@ -75,6 +76,7 @@ def _make_reliable(plan: Plan, traffic: Traffic, goal: Goal, arguments: argparse
         stop_on_interrupt() as stop,
         ProgressBar() as bar,
     ):
+        compile_with_notice()
         return make_reliable(plan, traffic, goal, on_progress=bar.update, stop=stop, executor=executor, roads=roads)
 
 

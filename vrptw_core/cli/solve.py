@@ -1,17 +1,14 @@
 """`vrptw solve`: plan the day."""
 
 import argparse
-import threading
 from collections.abc import Callable
 
 from ..model.plan import Progress
 from ..planning import solve
+from .compiling import compile_with_notice
 from .console import ProgressBar, note, show, stop_on_interrupt
 from .day import add_day_arguments, check_out, open_day
 from .outcome import hand_over
-
-# Loading compiled kernels from disk takes less than this.
-QUIET_SECONDS = 3
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     check_out(arguments)
     with open_day(arguments) as day:
-        _warm_up()
+        compile_with_notice()
         with stop_on_interrupt() as stop:
             with ProgressBar() as bar:
                 plan = solve(
@@ -45,17 +42,6 @@ def run(arguments: argparse.Namespace) -> None:
                         plan, on_progress=_drawn_on(bar), stop=stop, executor=day.executor, roads=day.roads
                     )
                 show("No customer could change depot on this day." if saving is None else saving.text)
-
-
-def _warm_up() -> None:
-    from ..search.warming import warm_up  # Bad input should be refused without waiting for Numba's import.
-
-    notice = threading.Timer(QUIET_SECONDS, note, ["Compiling the search. This takes half a minute, once only."])
-    notice.start()
-    try:
-        warm_up()
-    finally:
-        notice.cancel()
 
 
 def _drawn_on(bar: ProgressBar) -> Callable[[Progress], None]:

@@ -9,6 +9,7 @@ from ..studies.estimates import duration_text
 from ..studies.factors import Axis
 from ..studies.sweep import Sweep, SweepDesign, check_sweep, sweep
 from ..studies.sweep_findings import sweep_findings, sweep_table
+from .compiling import compile_with_notice
 from .console import ProgressBar, note, stop_on_interrupt
 from .day import add_day_arguments, check_out, open_day
 from .setting_flags import add_setting_flags, given_settings
@@ -34,6 +35,7 @@ def run(arguments: argparse.Namespace) -> None:
     design = SweepDesign(tuple(map(_axis, arguments.vary)), **given_settings(arguments, SweepDesign))
     with open_day(arguments) as day, stop_on_interrupt() as stop, ProgressBar() as bar:
         check_sweep(day.problem, day.settings, design, day.roads is not None)
+        compile_with_notice()
         expected = duration_text(design.expected_seconds(day.problem, day.settings))
         note(f"Runs to make: {design.size:,}. On this machine they take {expected}.")
         result = sweep(

@@ -73,11 +73,12 @@ class Evaluator:
         return vehicles
 
     def completed(self, tours: Iterable[Tour]) -> Iterator[Tour]:
-        """Each tour that has customers, with a name and a vehicle: one that is still free, where there is a choice."""
+        """Each tour that has customers, with a name of its own and a vehicle: a free one, where there is a choice."""
         tours = [tour for tour in tours if tour.customers]
         taken = {tour.name for tour in tours}
         numbers = {depot.id: count(1) for depot in self.problem.depots}
         used = Counter((tour.depot, tour.vehicle_type) for tour in tours)
+        named: set[str] = set()
         for tour in tours:
             if tour.depot is None or tour.vehicle_type is None:
                 vehicles = self._vehicles_for(tour)
@@ -89,6 +90,10 @@ class Evaluator:
                 depot = self.problem.depot(str(tour.depot)).id
                 names = (f"{depot}-{number}" for number in numbers[depot])
                 tour = replace(tour, name=next(name for name in names if name not in taken))
+            elif tour.name in named:
+                names = (f"{tour.name}#{number}" for number in count(2))
+                tour = replace(tour, name=next(name for name in names if name not in taken | named))
+            named.add(str(tour.name))
             yield tour
 
     def _path(self, customers: Sequence[str], depot: str) -> list[int]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from .errors import InputError
+from .errors import InputError, check_number
 from .problem import Problem
 from .settings import Settings
 from .travel import Line
@@ -20,6 +20,12 @@ class Tour:
     name: str | None = None
     depart: float | None = None
     locked: bool = False
+
+    def __post_init__(self) -> None:
+        if isinstance(self.customers, str):
+            raise InputError(f"A tour takes a list of ids, such as ['{self.customers}'], and not one text.")
+        object.__setattr__(self, "customers", tuple(self.customers))
+        check_number("A tour's departure", self.depart)
 
 
 @dataclass(frozen=True, slots=True)

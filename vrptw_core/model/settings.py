@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self, TypeVar
 
 from .clock import parse_hours
 from .errors import InputError, check_number
@@ -12,6 +12,7 @@ from .problem import LAST_MINUTE, Problem
 
 WindowRule = Literal["no-wait", "soft", "hard"]
 Algorithm = Literal["hybrid", "adaptive", "conventional"]
+AnySettings = TypeVar("AnySettings", bound=Any)
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,12 @@ def check_declared(settings: Any) -> None:
     """Check each declared field of a frozen dataclass, and store it as its own type."""
     for name, declared in declared_in(type(settings)).items():
         object.__setattr__(settings, name, declared.checked(getattr(settings, name)))
+
+
+def with_changes(settings: AnySettings, changes: Mapping[str, Any]) -> AnySettings:
+    for unknown in sorted(changes.keys() - {each.name for each in fields(settings)}):
+        raise InputError(f"There is no setting called '{unknown}'.")
+    return replace(settings, **changes)
 
 
 def _limit(label: str, help: str, unit: str = "", kind: type = float) -> Any:
@@ -180,9 +187,7 @@ class Settings:
         return cls().changed(**{**problem.defaults, **changes})
 
     def changed(self, **changes: Any) -> Self:
-        for unknown in sorted(changes.keys() - {*SETTINGS, "fleet"}):
-            raise InputError(f"There is no setting called '{unknown}'.")
-        return replace(self, **changes)
+        return with_changes(self, changes)
 
     @property
     def gains(self) -> Gains:

@@ -22,6 +22,8 @@ class Encoding:
         self.evaluator = evaluator
         problem, settings = evaluator.problem, evaluator.settings
         given = list(evaluator.completed(start))
+        for tour in given:
+            evaluator.price(tour)  # Refuses an unknown id, depot or type by name.
         self.locked = [tour for tour in given if tour.locked]
         self._unlocked = [tour for tour in given if not tour.locked]
         self.notes: list[str] = []

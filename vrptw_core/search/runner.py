@@ -20,9 +20,7 @@ from .encoding import Encoding
 from .history import History
 from .routeset import RouteSet
 from .run import Generation, Run
-from .warming import kernels_ready, slow_notice, warm_up
-
-__all__ = ["kernels_ready", "search", "slow_notice", "warm_up"]
+from .warming import slow_notice, warm_up
 
 
 def search(

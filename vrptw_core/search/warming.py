@@ -19,10 +19,6 @@ _compiling = Lock()
 _ready = Event()
 
 
-def kernels_ready() -> bool:
-    return _ready.is_set()
-
-
 def slow_notice() -> str | None:
     if COMPILED:
         return None

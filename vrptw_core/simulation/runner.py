@@ -10,6 +10,7 @@ import numpy as np
 
 from ..model.errors import InputError
 from ..model.plan import Plan
+from ..model.settings import with_changes
 from .accounts import trips_from
 from .agents import drive_day
 from .events import Event
@@ -68,7 +69,7 @@ def simulate(
 
     Setting `stop` returns the days driven so far, and at least one.
     """
-    traffic = replace(traffic or Traffic(), **changes)
+    traffic = with_changes(traffic or Traffic(), changes)
     check_drivable(plan, traffic)
     days = _days(plan, traffic)
     tally = Tally(plan, traffic.runs)

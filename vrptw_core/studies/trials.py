@@ -60,7 +60,8 @@ def run_trials(
 
 
 def _search(trial: Trial, stop: Event | None) -> Finished | None:
-    from ..search.runner import search, warm_up  # Importing Numba takes a second, which only a search should pay.
+    from ..search.runner import search  # Importing Numba takes a second, which only a search should pay.
+    from ..search.warming import warm_up
 
     warm_up()
     began = time.monotonic()

@@ -73,7 +73,7 @@ def _show_cautions(workspace: Workspace, day: Problem) -> None:
     if cap is not None and (settings.time_limit or float("inf")) > cap:
         st.caption(f":material/timer: This server stops a run after {cap:g} s, with its best plan so far.")
     if QUEUE.search_ready.is_set():
-        from vrptw_core.search.runner import slow_notice  # Imported by now, so it costs the page nothing.
+        from vrptw_core.search.warming import slow_notice  # Imported by now, so it costs the page nothing.
 
         if notice := slow_notice():
             st.warning(plain(notice), icon=":material/speed:")
