@@ -4,6 +4,7 @@ import gc
 import threading
 import time
 from functools import cache
+from importlib import import_module
 from itertools import count
 
 from streamlit import net_util
@@ -21,6 +22,10 @@ def start_background_work() -> None:
     # Streamlit asks an outside service for this machine's address when a request comes from an unknown origin,
     # and has no option against that.
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    # Under plain `streamlit run`, Ctrl-C would lose the runs under way: `atexit` comes after thread pools have closed.
+    # Their own hook, which importing them has registered, runs after this one.
+    import_module("concurrent.futures.thread")
+    threading._register_atexit(QUEUE.stop_all)  # type: ignore[attr-defined]
     for task in (_warm_up, _keep_house):
         threading.Thread(target=task, name=task.__name__, daemon=True).start()
 
