@@ -83,9 +83,10 @@ def convergence_chart(colours: Sequence[tuple[str, str]], as_fitness: bool, log_
         ],
     )
     dashes = alt.Scale(domain=["Best", "Mean"], range=[[1, 0], [4, 3]])
-    lines = points.mark_line(strokeWidth=2).encode(
+    lines = points.mark_line().encode(
         strokeDash=alt.StrokeDash("Line:N", scale=dashes, legend=_LEGEND),
-        opacity=alt.when("datum.Line == 'Best'").then(alt.value(1)).otherwise(alt.value(0.8)),
+        # The published algorithms' mean leaps about, and at the same width would bury the best.
+        strokeWidth=alt.when("datum.Line == 'Best'").then(alt.value(2.5)).otherwise(alt.value(1)),
         detail="Run:N",
     )
     # A dot at each line's end, which is also all that a search of one generation has to show.
