@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -30,6 +31,7 @@ def click_on_map(visitor, customer):
         }""",
         customer,
     )
+    expect(visitor.map().locator(".leaflet-popup")).to_have_count(0)  # While it fades, it still takes clicks.
     visitor.map().locator(".leaflet-container").click(position=position)
     expect(visitor.page.get_by_role("combobox", name="Stop to move")).to_have_value(
         re.compile("^" + re.escape(customer))
@@ -88,6 +90,14 @@ def test_a_move_shows_what_it_breaks_beforehand_and_can_be_undone(visit, prepare
     assert visitor.metric("Total cost") == "260.00"
     visitor.click("Undo")
     assert visitor.metric("Total cost") == "283.03"
+
+
+def test_a_plan_s_notes_are_in_view_and_a_name_that_is_the_id_is_not_repeated(visit, prepared):
+    plan = planar_plan([Customer("Bakery", 10, 0, 1, details={"name": "Bakery", "street": "Mill Lane"})], NORTH)
+    visitor = visit("Routes" + prepared(plan=replace(plan, notes=("Far from any street.",))))
+    visitor.choose("Stop to move", "Bakery · Mill Lane")
+    visitor.unfold("1 note on this plan")
+    expect(visitor.main.get_by_text("Far from any street.")).to_be_in_viewport()
 
 
 def test_orders_are_added_and_cancelled_and_the_plan_stays_up_to_date(visit, prepared):

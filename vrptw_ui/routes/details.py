@@ -34,8 +34,6 @@ def show_details(workspace: Workspace, plan: Plan, routes: Sequence[Route]) -> N
         }
     parts["Today's routes"] = lambda: show_today(workspace, plan)
     show_open_tab(parts, key="routes-details")
-    for note in plan.notes:
-        st.caption(plain(note))
 
 
 def _show_customers(table: pd.DataFrame, name: str) -> None:

@@ -45,8 +45,11 @@ def show_moving(workspace: Workspace, plan: Plan) -> None:
 
 def _labels(plan: Plan) -> dict[str, str]:
     """The first of the planner's own columns is mostly a name, which is easier to search for than an id."""
-    hints = ((each.id, next(iter(each.details.values()), "")[:LONGEST_HINT]) for each in plan.problem.customers)
-    return {customer: f"{customer} · {hint}" if hint else customer for customer, hint in hints}
+    labels = {}
+    for each in plan.problem.customers:
+        hint = next((text for text in each.details.values() if text != each.id), "")[:LONGEST_HINT]
+        labels[each.id] = f"{each.id} · {hint}" if hint else each.id
+    return labels
 
 
 def _whereabouts(plan: Plan, customer_id: str) -> str:

@@ -6,7 +6,7 @@ from vrptw_core.model.plan import Plan
 from vrptw_core.reports.wording import counted
 
 from ..jobs import is_running
-from ..text import errors_shown
+from ..text import errors_shown, plain
 from ..workspace import Workspace
 from .desk import MOVE_TOOL, TOOLS_KEY, show_last_edit
 from .locking import show_locking
@@ -22,6 +22,7 @@ def show_tools(workspace: Workspace, plan: Plan) -> None:
             st.info("The present plan stays until the search ends. Stop keeps the best one found so far.")
             return
         _show_shortfalls(plan)
+        _show_notes(plan)
         show_last_edit(plan)
     for tab, show in zip(st.tabs(list(_TOOLS), key=TOOLS_KEY, on_change="rerun"), _TOOLS.values(), strict=True):
         with tab, errors_shown():
@@ -33,3 +34,11 @@ def _show_shortfalls(plan: Plan) -> None:
     shortfalls += [f"{counted(len(plan.violations), 'rule')} broken"] if plan.violations else []
     if shortfalls:
         st.badge(f"{', '.join(shortfalls)}: see below", icon=":material/warning:", color="red")
+
+
+def _show_notes(plan: Plan) -> None:
+    """Beside the map, since one may say that the figures mislead, as when customers lie far from any street."""
+    if plan.notes:
+        with st.expander(f"{counted(len(plan.notes), 'note')} on this plan", icon=":material/info:"):
+            for note in plan.notes:
+                st.caption(plain(note))
