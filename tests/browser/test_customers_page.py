@@ -22,7 +22,9 @@ def see_metric(visitor, label, value):
 
 def mend_first_bad_row(visitor, column, text):
     """The grid is a canvas, so the keyboard goes from the row's number, past the reason, to the file's column."""
-    visitor.main.locator(".dvn-scroller").first.click(position={"x": 25, "y": 48}, delay=100)
+    grids = visitor.main.locator(".dvn-scroller")
+    expect(grids).to_have_count(2)  # The file's cells, lower down, may be drawn first.
+    grids.first.click(position={"x": 25, "y": 48}, delay=100)
     for _ in range(2 + column):
         visitor.page.keyboard.press("ArrowRight", delay=150)
     visitor.page.keyboard.press("Enter")
@@ -42,6 +44,7 @@ def test_an_untidy_upload_is_mended_in_place_and_planned(visit, tmp_path):
     planner.open(planner.address)
     planner.click("Go on without this row")
     planner.see("Far from all the others: row 8 ('![x](y)'")
+    planner.drawn("customer")  # The button moves until the page is all there.
     planner.click("Leave out")
     see_metric(planner, "Demand", "1,050.5 kg")
     assert sorted(planner.drawn("customer")) == ["007", "7", "9"]
