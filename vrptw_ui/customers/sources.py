@@ -9,6 +9,7 @@ from vrptw_core.model.errors import InputError
 from vrptw_core.reading.limits import MOST_BYTES
 from vrptw_core.samples import SAMPLES, TEMPLATE, load_sample
 
+from .. import hosting
 from ..jobs import is_running
 from ..solving import start_solve
 from ..steps import go_to
@@ -74,7 +75,7 @@ def _uploader(workspace: Workspace) -> None:
         partial(_take_file, workspace),
         key="customers-file",
         label_visibility="collapsed",
-        max_upload_size=MOST_BYTES // 2**20,
+        max_upload_size=min(MOST_BYTES // 2**20, hosting.options.max_upload_mb),
     )
 
 
