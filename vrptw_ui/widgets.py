@@ -1,6 +1,7 @@
 """Widgets that show what the workspace holds and write back to it, so that no page keeps a copy."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -71,6 +72,13 @@ def settings_popover(label: str, icon: str, draw: Callable[[], object]) -> None:
             draw()
 
 
+def grid(controls: Sequence[Callable[[], object]], across: int = 3) -> None:
+    for first in range(0, len(controls), across):
+        for control, cell in zip(controls[first:], st.columns(across, vertical_alignment="bottom"), strict=False):
+            with cell:
+                control()
+
+
 def setting_inputs(
     settings: Any,
     names: Sequence[str],
@@ -84,10 +92,8 @@ def setting_inputs(
 
     `units` and `blanks` replace a setting's own unit, and its words for being empty.
     """
-    for first in range(0, len(names), columns):
-        for name, cell in zip(names[first:], st.columns(columns, vertical_alignment="bottom"), strict=False):
-            with cell:
-                setting_input(settings, name, save, unit=(units or {}).get(name), blank=(blanks or {}).get(name))
+    draw = partial(setting_input, settings, save=save)
+    grid([partial(draw, name, unit=(units or {}).get(name), blank=(blanks or {}).get(name)) for name in names], columns)
 
 
 def setting_input(

@@ -50,9 +50,14 @@ class Inputs:
             kept = {name: value for name, value in now.items() if value != getattr(usual, name)}
         return cls(problem, Settings.for_problem(problem, **kept | {"depots": None}))
 
+    @property
+    def whole_day(self) -> Problem:
+        """Every cluster, with its depots once there are any."""
+        return self.sited or self.problem
+
     @cached_property
     def day(self) -> Problem:
-        day = self.sited or self.problem
+        day = self.whole_day
         if self.clusters is not None:
             day = only_clusters(day, self.clusters)
         return day if self.travel_table is None else replace(day, matrix=self.travel_table)
@@ -60,7 +65,7 @@ class Inputs:
     @property
     def day_settings(self) -> Settings:
         """The settings without the fleet rows of clusters that are left out."""
-        left_out = (self.sited or self.problem).depot_place.keys() - self.day.depot_place.keys()
+        left_out = self.whole_day.depot_place.keys() - self.day.depot_place.keys()
         return self.settings.changed(fleet=[row for row in self.settings.fleet if row.depot not in left_out])
 
     @property
@@ -78,7 +83,7 @@ class Inputs:
         settings = plan.settings.changed(depots=None)
         changed = self if settings == self.day_settings else replace(self, settings=settings)
         planned = plan.problem
-        sited = self.sited or self.problem
+        sited = self.whole_day
         left_out = tuple(each for each in sited.customers if each.id not in self.day.customer_place)
         left_out = tuple(each for each in left_out if each.id not in planned.customer_place)
         if self.sited is None or _sites(planned) != _sites(self.day):

@@ -1,6 +1,5 @@
 """How the file was read, with a control to change each part of it."""
 
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -11,7 +10,7 @@ from vrptw_core.reading.day import Reading
 from vrptw_core.reading.options import FIELDS, WORDS, ReadOptions
 from vrptw_core.reading.part import Part
 
-from ..widgets import bound, guarded, setting_input
+from ..widgets import bound, grid, guarded, setting_inputs
 from ..workspace import Workspace
 from .uploads import change_reading, read_afresh
 
@@ -28,12 +27,12 @@ def show_controls(workspace: Workspace, reading: Reading) -> None:
         bound(st.selectbox, "Sheet", part.table.sheet.name, choose, key="read-sheet", options=names)
     pair = ("x", "y") if "x" in part.fields else ("lat", "lon")
     usual = [name for name in FIELDS if name in (*pair, *part.fields, "id", "demand", "open", "close", "service")]
-    _grid([partial(_column, workspace, part, name) for name in usual])
+    grid([partial(_column, workspace, part, name) for name in usual])
     units = [name for name in _OPTIONS if name in part.settled]
-    _grid([partial(_choice, workspace, part, name) for name in units], across=2)
+    grid([partial(_choice, workspace, part, name) for name in units], across=2)
     with st.expander("More columns and units"):
-        _grid([partial(_column, workspace, part, name) for name in FIELDS if name not in usual])
-        _grid(
+        grid([partial(_column, workspace, part, name) for name in FIELDS if name not in usual])
+        grid(
             [
                 partial(_choice, workspace, part, name)
                 for name, each in _OPTIONS.items()
@@ -43,18 +42,11 @@ def show_controls(workspace: Workspace, reading: Reading) -> None:
         )
         typed = ("header_row", "depot_row", *(("encoding",) if part.table.sheet.separator else ()))
         save = lambda **changes: change_reading(workspace, changes)  # noqa: E731
-        _grid([partial(setting_input, reading.options, name, save) for name in typed])
+        setting_inputs(reading.options, typed, save, columns=3)
     with st.expander("Skip rows by a column's value", expanded=bool(reading.options.skip)):
         _skipping(workspace, reading)
     if reading.options != ReadOptions():
         st.button("Undo all my changes", icon=":material/undo:", on_click=guarded(read_afresh, workspace))
-
-
-def _grid(controls: list[Callable[[], None]], across: int = 3) -> None:
-    for first in range(0, len(controls), across):
-        for control, cell in zip(controls[first:], st.columns(across), strict=False):
-            with cell:
-                control()
 
 
 def _column(workspace: Workspace, part: Part, name: str) -> None:

@@ -52,7 +52,7 @@ def with_streets(inputs: Inputs, on_streets: bool) -> Inputs:
 
 def renamed(inputs: Inputs, old: str, new: str | None) -> Inputs:
     """The clusters and the fleet table follow the new name."""
-    sited, new = _sited(inputs), (new or "").strip()
+    sited, new = inputs.whole_day, (new or "").strip()
     if new == old:
         return inputs
     if not new or new in sited.depot_place:
@@ -71,7 +71,7 @@ def renamed(inputs: Inputs, old: str, new: str | None) -> Inputs:
 def moved(inputs: Inputs, name: str, x: float, y: float) -> Inputs:
     """Customers join their nearest depot, except those whom the file gives to one."""
     _refuse_under_a_table(inputs, "be moved")
-    sited = _sited(inputs)
+    sited = inputs.whole_day
     changed = _with_depot(sited, name, replace(sited.depot(name), x=x, y=y))
     if inputs.roads is not None:
         changed = _with_depot(sited, name, *inputs.roads.snap((changed.depot(name),)))
@@ -82,19 +82,15 @@ def moved(inputs: Inputs, name: str, x: float, y: float) -> Inputs:
 
 def with_hours(inputs: Inputs, name: str, hours: str | None) -> Inputs:
     """With no hours of its own, a depot takes those in the settings."""
-    sited = _sited(inputs)
+    sited = inputs.whole_day
     opens, closes = parse_hours(hours) if hours and hours.strip() else (None, None)
     return replace(inputs, sited=_with_depot(sited, name, replace(sited.depot(name), open=opens, close=closes)))
 
 
 def with_cluster(inputs: Inputs, name: str, planned: bool) -> Inputs:
-    every = tuple(_sited(inputs).depot_place)
+    every = tuple(inputs.whole_day.depot_place)
     clusters = tuple(each for each in every if (planned if each == name else each in (inputs.clusters or every)))
     return _checked(replace(inputs, clusters=None if clusters == every else clusters))
-
-
-def _sited(inputs: Inputs) -> Problem:
-    return inputs.sited or inputs.problem
 
 
 def _sited_again(inputs: Inputs) -> Inputs:
@@ -113,7 +109,7 @@ def _clustered(inputs: Inputs, problem: Problem) -> Inputs:
 
 
 def _checked(inputs: Inputs) -> Inputs:
-    if inputs.clusters is not None and not any(each.cluster in inputs.clusters for each in _sited(inputs).customers):
+    if inputs.clusters is not None and not any(each.cluster in inputs.clusters for each in inputs.whole_day.customers):
         raise InputError("That would leave no customers to plan. Keep at least one cluster that has some.")
     return inputs
 

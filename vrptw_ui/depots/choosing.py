@@ -19,7 +19,7 @@ def show_choice(workspace: Workspace, inputs: Inputs) -> None:
     with st.spinner("Trying each number of depots…"):
         scores = silhouette_scores(inputs)
     best = best_k(scores)
-    k = None if inputs.own_depots else len((inputs.sited or inputs.problem).depots)
+    k = None if inputs.own_depots else len(inputs.whole_day.depots)
     choose_k = partial(workspace.revise, with_k_depots)
 
     if inputs.problem.depots:

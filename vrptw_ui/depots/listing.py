@@ -28,7 +28,7 @@ def show_depots_map(workspace: Workspace, inputs: Inputs) -> None:
 
 
 def show_depots_table(workspace: Workspace, inputs: Inputs) -> None:
-    sited = inputs.sited or inputs.problem
+    sited = inputs.whole_day
     # A new key for each edit, so that the table shows what was accepted and not what was typed.
     key = f"depots-{st.session_state.setdefault('depot-edits', 0)}"
 
@@ -67,21 +67,22 @@ def _table(sited: Problem, clusters: tuple[str, ...] | None) -> pd.DataFrame:
     rows = []
     for depot in sited.depots:
         demands = [each.demand for each in sited.customers if each.cluster == depot.id]
-        facts = {"planned": clusters is None or depot.id in clusters, "name": depot.id, "hours": _hours(depot)}
+        facts = {"planned": clusters is None or depot.id in clusters, "name": depot.id, "hours": hours_text(depot)}
         rows.append(
             facts | {"customers": len(demands), "demand": sum(demands), "x": float(depot.x), "y": float(depot.y)}
         )
     return pd.DataFrame(rows)
 
 
-def _hours(depot: Depot) -> str:
+def hours_text(depot: Depot) -> str:
     if depot.open is None and depot.close is None:
         return ""
     if depot.close is None:
         return f"from {clock(depot.open)}"
     # A night shift is written as it is typed, 22:00-06:00.
     overnight = depot.close - (depot.open or 0) <= DAY
-    return f"{clock(depot.open or 0)}-{clock(depot.close % DAY if overnight else depot.close)}"
+    closes = "24:00" if depot.close == DAY else clock(depot.close % DAY if overnight else depot.close)
+    return f"{clock(depot.open or 0)}-{closes}"
 
 
 def _with_cells(inputs: Inputs, depot: Depot, cells: dict[str, Any]) -> Inputs:

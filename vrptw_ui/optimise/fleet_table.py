@@ -120,7 +120,7 @@ def _table(fleet: Fleet, labels: dict[str, str]) -> pd.DataFrame:
 
 def _take_file(workspace: Workspace, name: str, content: bytes) -> list[str]:
     inputs = workspace.sited_inputs()
-    sited = inputs.sited or inputs.problem
+    sited = inputs.whole_day
     notes: list[str] = []
     fleet = read_fleet(name, sited, content=content, depots=list(sited.depot_place), on_note=notes.append)
     _set_fleet(workspace, fleet)
@@ -129,5 +129,5 @@ def _take_file(workspace: Workspace, name: str, content: bytes) -> list[str]:
 
 def _set_fleet(workspace: Workspace, fleet: Fleet) -> None:
     inputs = workspace.sited_inputs()
-    vehicles_of(inputs.sited or inputs.problem, inputs.settings.changed(fleet=fleet))  # Refuses an unknown depot.
+    vehicles_of(inputs.whole_day, inputs.settings.changed(fleet=fleet))  # Refuses an unknown depot.
     workspace.change_settings(fleet=fleet)
