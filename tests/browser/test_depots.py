@@ -46,11 +46,13 @@ def test_the_planner_switches_between_the_files_depots_and_sited_ones(visit, pre
     assert planner.drawn("depot") == ["Home"]
     planner.main.get_by_text("Site new depots").click()
     expect(planner.field("Number of depots")).to_have_value("2")
+    planner.settle()
     planner.fill("Number of depots", 61)
     planner.see("61 depots cannot be sited among 60 distinct")
     planner.fill("Number of depots", 1)
     assert [depot["id"] for depot in depots(planner)] == ["D1"]
     planner.main.get_by_text("The file's 1 depot").click()
+    expect(planner.field("Number of depots")).to_have_count(0)
     planner.settle()
     assert [depot["id"] for depot in depots(planner)] == ["Home"]
 
