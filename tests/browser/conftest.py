@@ -9,15 +9,16 @@ from vrptw_ui import hosting
 from vrptw_ui.workspace import new_workspace
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def browser():
+    """Playwright holds an event loop while it is open, which later tests that start their own must not find."""
     with sync_playwright() as playwright:
         chromium = launch_chromium(playwright)
         yield chromium
         chromium.close()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def server(tmp_path_factory):
     """One server for all tests that need no flags of their own and do not kill it."""
     with Server(tmp_path_factory.mktemp("server")) as shared:
