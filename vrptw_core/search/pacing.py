@@ -42,7 +42,7 @@ LEAST_SECONDS_REMOTE = 0.8
 
 
 def population_size(run: Run) -> int:
-    """As many plans as can each be annealed well: a population of half-finished plans loses to one finished plan."""
+    """As many plans as the budget can anneal until they settle."""
     customers = len(run.instance.customers)
     if run.settings.population is not None:
         return run.settings.population
