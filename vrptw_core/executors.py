@@ -4,7 +4,7 @@ import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from threading import Event
 from typing import Any, TypeVar
 
@@ -75,6 +75,11 @@ def open_executor(threads: int | None = None, scheduler: str | None = None) -> I
         ) from error
     with client:
         yield Cluster(client, scheduler)
+
+
+def given_or_threads(executor: Executor | None, threads: int | None) -> AbstractContextManager[Executor]:
+    """The caller's executor, which stays open afterwards, or else threads for the length of the block."""
+    return open_executor(threads) if executor is None else nullcontext(executor)
 
 
 def shares_memory(executor: Executor) -> bool:

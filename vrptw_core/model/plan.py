@@ -196,3 +196,7 @@ class Plan:
             if route.name == name:
                 return route
         raise InputError(f"The plan has no route '{name}'.")
+
+
+def routes_from(plan: Plan, depot: str) -> list[Route]:
+    return [route for route in plan.routes if route.depot == depot]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from itertools import count
 
-from ..model.plan import Plan
+from ..model.plan import Plan, routes_from
 from ..model.problem import Problem
 
 HUES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a51b5", "#999933", "#a8326a", "#44aa99")
@@ -34,7 +34,7 @@ def route_colours(plan: Plan) -> dict[str, str]:
     families = depot_colours(plan.problem)
     for depot, family in families.items():
         hues = HUES if len(families) == 1 else (family,)
-        names = [route.name for route in plan.routes if route.depot == depot]
+        names = [route.name for route in routes_from(plan, depot)]
         for name, slot in _slots(names, rf"{re.escape(depot)}-([1-9]\d{{0,5}})").items():
             colours[name] = _shade(hues[slot % len(hues)], slot // len(hues))
     return {route.name: colours[route.name] for route in plan.routes}

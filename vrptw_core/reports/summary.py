@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..model.clock import clock
-from ..model.plan import Plan, Route, Violation, sum_costs
+from ..model.plan import Plan, Route, Violation, routes_from, sum_costs
 from ..model.problem import Problem
 from .wording import counted, load_text, percent
 
@@ -73,7 +73,7 @@ def summary_text(plan: Plan) -> str:
 
 
 def _depot_line(plan: Plan, depot: str) -> str:
-    routes = [route for route in plan.routes if route.depot == depot]
+    routes = routes_from(plan, depot)
     return (
         f"{depot}: {counted(len(routes), 'vehicle')}, {counted(sum(len(route.stops) for route in routes), 'stop')}, "
         f"{sum(route.distance for route in routes):,.1f} km, cost {sum_costs(r.cost for r in routes).total:,.2f}"

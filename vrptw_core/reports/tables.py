@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..model.clock import clock
 from ..model.evaluator import service_of
-from ..model.plan import Plan, Route, sum_costs
+from ..model.plan import Plan, Route, routes_from, sum_costs
 from ..model.problem import Customer, Problem
 from .wording import amount, own_label, percent, punctuality, with_unit
 
@@ -136,10 +136,6 @@ def cell_text(value: Any, label: str) -> str:
     if label in SHARE_COLUMNS:
         return percent(value)
     return f"{value:,.{DECIMALS[label]}f}" if label in DECIMALS else amount(value)
-
-
-def routes_from(plan: Plan, depot: str) -> list[Route]:
-    return [route for route in plan.routes if route.depot == depot]
 
 
 def _table(rows: Iterable[Row]) -> pd.DataFrame:

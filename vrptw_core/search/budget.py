@@ -16,12 +16,9 @@ class Halt(Event):
         super().__init__()
         self._requested, self.deadline = requested, deadline
 
-    @property
-    def requested(self) -> bool:
-        return super().is_set() or (self._requested is not None and self._requested.is_set())
-
     def is_set(self) -> bool:
-        return self.requested or time.monotonic() >= self.deadline
+        is_requested = self._requested is not None and self._requested.is_set()
+        return super().is_set() or is_requested or time.monotonic() >= self.deadline
 
 
 @dataclass

@@ -4,14 +4,13 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from statistics import fmean
 from threading import Event, Lock
 
 import numpy as np
 
-from ..executors import Cluster, cores, open_executor, shares_memory
+from ..executors import Cluster, cores, given_or_threads, shares_memory
 from ..model.evaluator import Evaluator
 from ..model.plan import Plan, Progress, Tour
 from . import hybrid, published
@@ -37,7 +36,7 @@ def search(
     settings = evaluator.settings
     began = time.monotonic() if began is None else began
     encoding = Encoding(evaluator, start or ())
-    with open_executor(settings.threads) if executor is None else nullcontext(executor) as pool:
+    with given_or_threads(executor, settings.threads) as pool:
         best, history = min(_Runs(encoding, pool, began, stop, on_progress).results(), key=lambda each: each[0].rank)
     plan, notice = history.plan(best), slow_notice()
     return replace(plan, notes=(*plan.notes, notice)) if notice else plan

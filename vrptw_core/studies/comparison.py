@@ -7,7 +7,7 @@ from statistics import fmean
 from threading import Event
 
 from ..model.errors import check_number
-from ..model.plan import Plan
+from ..model.plan import Plan, routes_from
 from ..model.problem import Problem
 from ..model.settings import PUBLISHED_GENERATIONS, PUBLISHED_POPULATION, Algorithm, Gains, Settings
 from ..siting import place_depots
@@ -146,7 +146,7 @@ def _hybrid(published: Settings, seconds: float) -> Settings:
 def _summary(plan: Plan, seconds: float) -> ComparedRun:
     depots = {}
     for depot in plan.problem.depots:
-        routes = [route for route in plan.routes if route.depot == depot.id]
+        routes = routes_from(plan, depot.id)
         served, cost = sum(len(route.stops) for route in routes), sum(route.cost.total for route in routes)
         depots[depot.id] = DepotShare(served, len(routes), cost)
     history = (*plan.history[: -1 : 1 + len(plan.history) // CURVE_POINTS], *plan.history[-1:])

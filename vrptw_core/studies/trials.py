@@ -3,13 +3,12 @@
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import nullcontext
 from threading import Event
 from typing import NamedTuple
 
 import numpy as np
 
-from ..executors import open_executor, run_tasks
+from ..executors import given_or_threads, run_tasks
 from ..model.errors import InputError
 from ..model.evaluator import Evaluator
 from ..model.plan import Plan
@@ -53,7 +52,7 @@ def run_trials(
     trials: Sequence[Trial], threads: int | None, executor: Executor | None, stop: Event | None
 ) -> Iterator[tuple[int, Finished]]:
     """Each trial as it finishes. One that `stop` cut short is dropped, since it had less than its budget."""
-    with open_executor(threads) if executor is None else nullcontext(executor) as pool:
+    with given_or_threads(executor, threads) as pool:
         for index, finished in run_tasks(pool, _search, trials, stop):
             if finished is not None:
                 yield index, finished
