@@ -8,9 +8,8 @@ from typing import Any
 import altair as alt
 
 from ..model.clock import window_text
-from ..model.plan import Plan, Route, sum_costs
+from ..model.plan import Plan, Route, routes_from, sum_costs
 from .palette import COST_PARTS, LATE, NEUTRAL, route_colours
-from .tables import routes_from
 from .wording import arrival_text, load_text
 
 TIMELINE_STOPS = 150
