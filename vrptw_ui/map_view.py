@@ -1,18 +1,17 @@
 """A map on a page."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import folium
-import streamlit as st
 from streamlit_folium import st_folium
 
 from vrptw_core.reports.leaflet import DayMap
 
-from .widgets import guarded
+from .widgets import on_new_value
 
-# Anything more, such as the bounds, would rerun the page at every pan.
-_CLICK_FIELDS = ["last_active_drawing", "last_object_clicked_count"]
+# The bounds would rerun the page at every pan, and the count of clicks each time that a map is drawn.
+_CLICK_FIELDS = ["last_active_drawing"]
 
 
 class Click(NamedTuple):
@@ -32,8 +31,8 @@ def show_map(
 ) -> None:
     """`overlays` change without the map being drawn again. `on_click` is a callback, and may raise `InputError`."""
 
-    def clicked() -> None:
-        feature = st.session_state[key].get("last_active_drawing")
+    def clicked(report: dict[str, Any]) -> None:
+        feature = report.get("last_active_drawing")
         if on_click is not None and feature and "kind" in (facts := feature["properties"]):
             place = day_map.point_at(*feature["geometry"]["coordinates"][::-1]) if facts.get("dragged") else None
             on_click(Click(facts["kind"], facts["id"], place))
@@ -45,6 +44,6 @@ def show_map(
         width=None,
         returned_objects=_CLICK_FIELDS if on_click else [],
         feature_group_to_add=list(overlays) or None,
-        on_change=guarded(clicked),
+        on_change=on_new_value(key, clicked),
         render=False,
     )

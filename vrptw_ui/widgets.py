@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from vrptw_core.model.errors import InputError
 from vrptw_core.model.settings import Setting, declared_in
@@ -25,6 +26,23 @@ def guarded(action: Callable[..., object], *arguments: Any, **keywords: Any) -> 
     return callback
 
 
+def on_new_value(key: str, action: Callable[[Any], object]) -> Callable[[], None]:
+    """The `on_change` of the widget about to be drawn under `key`: passes each new value to `action`, `guarded`.
+
+    A browser that has not yet heard that a widget is gone sends its last value with any other request. Streamlit has
+    forgotten that value by then and reports a change, which would repeat an edit or undo the one that came after.
+    """
+    known = st.session_state.get(key)
+
+    def changed() -> None:
+        nonlocal known
+        if st.session_state[key] != known:
+            known = st.session_state[key]
+            action(known)
+
+    return guarded(changed)
+
+
 def show_refusal() -> None:
     if "refusal" in st.session_state:
         show_error(st.session_state.pop("refusal"))
@@ -41,12 +59,12 @@ def bound(
     if not typing or key not in st.session_state or st.session_state[key] != current:
         st.session_state[key] = current
 
-    def changed() -> None:
+    def changed(value: Any) -> None:
         if typed:
             st.session_state["typing-on"] = st.session_state.get("step", "")
-        save(st.session_state[key])
+        save(value)
 
-    widget(label, key=key, on_change=guarded(changed), **options)
+    widget(label, key=key, on_change=on_new_value(key, changed), **options)
 
 
 def note_step(step: str) -> None:
@@ -119,15 +137,15 @@ def file_input(label: str, take: Callable[[str, bytes], Sequence[str]], *, key: 
     """
     turn, notes, refusal = st.session_state.get(key, (0, (), None))
 
-    def uploaded() -> None:
-        if (file := st.session_state[f"{key}-{turn}"]) is not None:
+    def uploaded(file: object) -> None:
+        if isinstance(file, UploadedFile):
             try:
                 st.session_state[key] = turn + 1, take(file.name, file.getvalue()), None
             except InputError as error:
                 st.session_state[key] = turn + 1, (), str(error)
 
     with st.container():
-        st.file_uploader(label, key=f"{key}-{turn}", on_change=uploaded, **options)
+        st.file_uploader(label, key=f"{key}-{turn}", on_change=on_new_value(f"{key}-{turn}", uploaded), **options)
         if refusal:
             show_error(refusal)
         for note in notes:

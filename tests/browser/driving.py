@@ -81,6 +81,7 @@ class Visitor:
         self.context.set_default_timeout(PATIENCE_MS)
         self.context.route(re.compile(rf"^(?!{re.escape(server.url)}/|data:|blob:|file:)"), self._block)
         self.page = self.context.new_page()
+        self.runs_asked = 0
         self._rerun = "done"
         self.page.on("websocket", self._listen)
         self.open(path)
@@ -91,6 +92,7 @@ class Visitor:
         def sent(frame):
             message = BackMsg.FromString(frame)
             if message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
+                self.runs_asked += 1
                 self._rerun = "asked"
 
         def received(frame):

@@ -57,6 +57,16 @@ def test_the_planner_switches_between_the_files_depots_and_sited_ones(visit, pre
     assert [depot["id"] for depot in depots(planner)] == ["Home"]
 
 
+def test_a_map_that_is_drawn_anew_does_not_run_the_page_again(visit, prepared):
+    planner = visit("Depots" + prepared(load_sample("shanghai")))
+    planner.drawn("depot")
+    before = planner.runs_asked
+    planner.fill("Number of depots", 3)
+    planner.main.locator("iframe").content_frame.get_by_text("D3", exact=True).wait_for()
+    planner.settle()
+    assert planner.runs_asked == before + 1
+
+
 def test_tiles_are_fetched_only_from_the_base_map_that_was_chosen(visit, prepared, server):
     planner = visit("Depots" + prepared(load_sample("shanghai")))
     planner.click("Base map")

@@ -3,13 +3,14 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from vrptw_core.reading.day import Reading
 
-from ..widgets import guarded
+from ..widgets import on_new_value
 from ..workspace import Workspace
 from .uploads import change_reading
 
@@ -53,8 +54,8 @@ def _editor(
     # A new key after each change, since the editor remembers edits by position and mended rows leave the list.
     key = f"{name}-{st.session_state.get('mendings', 0)}"
 
-    def mend() -> None:
-        changed = st.session_state[key]["edited_rows"]
+    def mend(state: dict[str, Any]) -> None:
+        changed = state["edited_rows"]
         edits = [
             [table.rows[rows[int(n)]], letter, text or ""] for n, row in changed.items() for letter, text in row.items()
         ]
@@ -64,7 +65,7 @@ def _editor(
     st.data_editor(
         pd.DataFrame(frame),
         key=key,
-        on_change=guarded(mend),
+        on_change=on_new_value(key, mend),
         hide_index=True,
         height=min(36 * (len(rows) + 1) + 3, 220 if reasons else 400) if len(rows) > 5 else "content",
         disabled=("row", "reason"),

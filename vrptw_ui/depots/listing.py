@@ -12,7 +12,7 @@ from vrptw_core.reports.maps import customers_map
 from vrptw_core.reports.wording import with_unit
 
 from ..map_view import Click, show_map
-from ..widgets import guarded
+from ..widgets import on_new_value
 from ..work import Inputs
 from ..workspace import Workspace
 from .changes import moved, renamed, with_cluster, with_hours
@@ -32,9 +32,9 @@ def show_depots_table(workspace: Workspace, inputs: Inputs) -> None:
     # A new key for each edit, so that the table shows what was accepted and not what was typed.
     key = f"depots-{st.session_state.setdefault('depot-edits', 0)}"
 
-    def edited() -> None:
+    def edited(edits: dict[str, Any]) -> None:
         st.session_state["depot-edits"] += 1
-        for row, cells in st.session_state[key]["edited_rows"].items():
+        for row, cells in edits["edited_rows"].items():
             workspace.revise(_with_cells, sited.depots[int(row)], cells)
 
     on_globe = sited.coordinates == "latlon"
@@ -55,7 +55,7 @@ def show_depots_table(workspace: Workspace, inputs: Inputs) -> None:
     st.data_editor(
         _table(sited, inputs.clusters),
         key=key,
-        on_change=guarded(edited),
+        on_change=on_new_value(key, edited),
         hide_index=True,
         column_config=columns,
         column_order=("planned", "name", "customers", "demand", *position, "hours"),

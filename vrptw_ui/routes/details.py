@@ -1,6 +1,7 @@
 """The tabs under the map. Only the open one is worked out."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -10,7 +11,7 @@ from vrptw_core.reports import tables
 from vrptw_core.reports.plan_charts import cost_chart, load_chart, routes_for_timeline, timeline_chart
 
 from ..text import plain
-from ..widgets import show_open_tab
+from ..widgets import on_new_value, show_open_tab
 from ..workspace import Workspace
 from .depot_moves import show_depot_moves
 from .desk import pick
@@ -40,12 +41,12 @@ def _show_customers(table: pd.DataFrame, name: str) -> None:
     # A selection is a row number, so other rows need another widget.
     key = f"routes-{name}-{hash(tuple(table['Customer']))}"
 
-    def selected() -> None:
-        for row, _ in st.session_state[key].selection.cells:
+    def selected(state: Any) -> None:
+        for row, _ in state.selection.cells:
             pick(table["Customer"].iloc[row])
 
     st.caption("Click a row to pick that customer, then move it beside the map.")
-    show_table(table, key=key, on_select=selected, selection_mode="single-cell")
+    show_table(table, key=key, on_select=on_new_value(key, selected), selection_mode="single-cell")
 
 
 def _show_timeline(plan: Plan, routes: Sequence[Route]) -> None:

@@ -29,6 +29,8 @@ window.planner = (() => {
 
   function describe(layer, kind, id, title, facts) {
     layer.feature = { type: "Feature", properties: { kind, id } };
+    // The page hears only of a feature that differs from the last one, so the time tells two clicks apart.
+    layer.on("click", ({ dragged }) => (layer.feature.properties = { kind, id, dragged, at: Date.now() }));
     layer.bindTooltip(() => element("span", "", title), { sticky: true, direction: "top", offset: [0, -6] });
     return layer.bindPopup(() => card(title, facts), { maxHeight: 260, maxWidth: 320 });
   }
@@ -145,10 +147,7 @@ window.planner = (() => {
       Object.assign(label.style, { background: colour, color: ink });
       const pin = L.marker(at, { icon: icon(label), draggable, zIndexOffset: 1000 });
       describe(pin, "depot", id, title, facts).addTo(group);
-      pin.on("dragend", () => {
-        pin.feature.properties.dragged = true;
-        pin.fire("click", { latlng: pin.getLatLng() }, true);
-      });
+      pin.on("dragend", () => pin.fire("click", { latlng: pin.getLatLng(), dragged: true }, true));
     }
   }
 
