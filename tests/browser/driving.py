@@ -20,6 +20,24 @@ SOLVE_PATIENCE_MS = 300_000
 QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 expect.set_options(timeout=PATIENCE_MS)
 
+# A busy browser draws a run well after it has arrived, and widgets whose code is still loading then move their
+# neighbours from under the mouse. So a page counts as drawn once it has been left alone for some frames on end.
+UNTIL_DRAWN = """patience => new Promise(resolve => {
+    const deadline = performance.now() + patience;
+    let quiet = 0;
+    const watcher = new MutationObserver(() => (quiet = 0));
+    watcher.observe(document.body, {childList: true, subtree: true});
+    const look = () => {
+        const busy = !document.querySelector('[data-test-script-state=notRunning]')
+            || document.querySelector('[data-testid=stSkeleton]');
+        quiet = busy ? 0 : quiet + 1;
+        if (quiet < 6 && performance.now() < deadline) return requestAnimationFrame(look);
+        watcher.disconnect();
+        resolve(quiet > 0);
+    };
+    look();
+})"""
+
 
 def launch_chromium(playwright):
     """The system's Chromium, or else Playwright's own. The headless shell is the same engine with no windows."""
@@ -128,13 +146,12 @@ class Visitor:
         self.settle()
 
     def settle(self):
-        """Wait until the page has run, and fail if it shows a traceback."""
+        """Wait until the page has run and is drawn, and fail if it shows a traceback."""
         deadline = time.monotonic() + PATIENCE_MS / 1000
-        self.page.wait_for_timeout(200)
-        while self._rerun != "done":
-            assert time.monotonic() < deadline, f"The page's run is still {self._rerun}."
+        self.page.wait_for_timeout(100)
+        while not (self._rerun == "done" and self.page.evaluate(UNTIL_DRAWN, PATIENCE_MS) and self._rerun == "done"):
+            assert time.monotonic() < deadline, f"The page is not drawn, and its run is {self._rerun}."
             self.page.wait_for_timeout(50)
-        self.page.wait_for_function("!!document.querySelector('[data-test-script-state=notRunning]')")
         assert not self.page.get_by_test_id("stException").count(), self.server.log.read_text()[-4000:]
 
     def go(self, title):
