@@ -157,6 +157,15 @@ def test_names_are_shown_as_typed_on_every_page_and_fetch_nothing(visit, prepare
     assert not [url for url in requests if url.endswith("/y")]
 
 
+def test_a_name_is_not_made_into_a_link_a_sign_or_a_picture(visit, prepared):
+    depot = "http://a.test/x www.b.test c@d.test a -> b -- c <= d :streamlit:"
+    visitor = visit("Routes" + prepared(plan=named_plan(depot)))
+    visitor.click("Study tables", role="tab")
+    heading = visitor.main.locator("p", has_text=": chromosome and routes")
+    expect(heading).to_have_text(f"Depot {depot}: chromosome and routes")
+    assert heading.locator("a, img").count() == 0
+
+
 def test_panning_and_zooming_keep_the_plan_and_run_nothing(visit, prepared):
     visitor = visit("Optimise" + prepared(load_sample("shanghai"), generations=3, threads=1))
     visitor.click("Start")
