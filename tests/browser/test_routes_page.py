@@ -72,6 +72,8 @@ def test_a_moved_stop_on_a_locked_route_stays_through_optimising_again(visit, pr
     kept = optimised.route(route.name)
     assert (kept.stops, kept.depot, kept.locked) == (route.stops, route.depot, True)
     assert optimised.cost.total < moved.cost.total
+    visitor.go("Optimise")
+    visitor.see("Start plans afresh, without the 1 locked route")
     assert visitor.blocked == []
 
 

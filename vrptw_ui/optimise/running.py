@@ -68,6 +68,11 @@ def _show_cautions(workspace: Workspace, day: Problem) -> None:
             each.demand for each in day.customers
         ):
             st.caption(":material/info: No capacity is set, so one vehicle may carry any load.")
+    if workspace.plan is not None and (locked := sum(route.locked for route in workspace.plan.routes)):
+        st.caption(
+            f":material/lock: Start plans afresh, without the {counted(locked, 'locked route')}. "
+            "To keep what is locked, press **Optimise the rest** on the Routes page."
+        )
     if workspace.roads is not None:
         st.caption(":material/add_road: On this server's streets. For a day outside its map, see the Distances tab.")
     if cap is not None and (settings.time_limit or float("inf")) > cap:
