@@ -1,6 +1,5 @@
 """Where seeded, stateless tasks run: threads on this machine, or a Dask cluster."""
 
-import os
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
@@ -21,7 +20,9 @@ _POLL_SECONDS = 0.1
 
 def cores() -> int:
     """The cores that this process may use, which in a container can be fewer than the machine's."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    from joblib import cpu_count  # It takes a tenth of a second to import, which only a search should pay.
+
+    return cpu_count()
 
 
 class Cluster(Executor):

@@ -6,8 +6,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from joblib import cpu_count
-
+from vrptw_core.executors import cores
 from vrptw_core.model.errors import InputError
 
 from . import hosting
@@ -128,7 +127,7 @@ class JobQueue:
                 threading.Thread(target=self._run, args=(job,), name="job", daemon=True).start()
 
     def _free_cores(self) -> int:
-        return (hosting.options.cores or cpu_count()) - sum(job.threads for job in self._running)
+        return (hosting.options.cores or cores()) - sum(job.threads for job in self._running)
 
     def _run(self, job: Job) -> None:
         try:
