@@ -1,7 +1,6 @@
 """The flags that settle how a file is read."""
 
 import argparse
-import gc
 import re
 
 from ..model.problem import Problem
@@ -35,12 +34,7 @@ def reading_from(arguments: argparse.Namespace) -> Reading:
     chosen = {"columns": dict(arguments.column), "skip": arguments.skip, "skip_rows": arguments.skip_row}
     options = ReadOptions.of(given_settings(arguments, ReadOptions) | chosen)
     depots = depots_file(arguments)
-    # Reading makes a great many objects and no cycles, so collecting meanwhile only costs time.
-    gc.disable()
-    try:
-        return examine(opened(arguments.file, None), options, opened(depots, None) if depots else None)
-    finally:
-        gc.enable()
+    return examine(opened(arguments.file, None), options, opened(depots, None) if depots else None)
 
 
 def depots_file(arguments: argparse.Namespace) -> str | None:
