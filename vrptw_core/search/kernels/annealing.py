@@ -4,7 +4,7 @@ import math
 
 from .chance import allowance, below, uniform
 from .compiler import entry, inline, inner
-from .layout import NONE, Day, Packed, Work
+from .layout import HARD, NONE, Day, Packed, Work
 from .moves import join_neighbours, swap_tails_at_gaps, trade_vehicles
 from .recreate import put_back
 from .routes import empty_slot, keep, rewrite, undo
@@ -17,6 +17,8 @@ BUILDING_DRAWS = 8
 # The shares of steps that also swap tails where they cut, or try another vehicle.
 SWAP_AT_GAPS = 0.3
 CHANGE_VEHICLE = 0.1
+# Each step is preceded by one try at joining neighbours for so many stops of a mean route.
+STOPS_FOR_A_JOIN, MOST_JOINS = 4, 15
 
 
 @entry
@@ -31,7 +33,8 @@ def anneal(
     tally = work.tally[0]
     for _ in range(steps):
         if about > 0:
-            join_neighbours(day, work, allowance(work.random, temperature))
+            for _ in range(_joins(day, work)):
+                join_neighbours(day, work, allowance(work.random, temperature))
             if len(day.kinds) > 1:
                 trade_vehicles(day, work, allowance(work.random, temperature))
         _step(day, work, about, allowance(work.random, temperature))
@@ -49,6 +52,17 @@ def anneal(
                 return
             for index in range(tally.left_out):
                 work.absence_price[work.left_out[index]] += pressure
+
+
+@inline
+def _joins(day: Day, work: Work) -> int:
+    """More on long routes, where a step takes longer and moves a smaller part of a route.
+
+    That pays only under hard windows, which rule most tries out before they are priced.
+    """
+    if day.rule != HARD:
+        return 1
+    return max(1, min(MOST_JOINS, len(work.members) // (STOPS_FOR_A_JOIN * max(1, work.tally[0].routes))))
 
 
 @inline
